@@ -1,0 +1,69 @@
+# Writes the app's examples. Run from the project's root: Rscript scripts/make-examples.R
+# Needs the survey package (Debian: r-cran-survey).
+
+save_example <- function(table, name) {
+  write.csv(table, file.path("public/examples", name), row.names = FALSE, quote = FALSE, na = "")
+}
+
+# California: the Academic Performance Index of 2000, published by the state's Department of Education.
+# A simple random sample of 15 % of each county's schools, and at least two.
+data(api, package = "survey")
+set.seed(1)
+counties <- split(apipop, apipop$cname)
+samples <- lapply(counties, function(schools) sample(schools$api00, max(2, round(0.15 * nrow(schools)))))
+n <- lengths(samples)
+N <- sapply(counties, nrow)
+# Two schools cannot estimate a variance, so the variance within counties is pooled.
+pooled <- sum((n - 1) * sapply(samples, var)) / sum(n - 1)
+county_mean <- function(column) round(sapply(counties, function(schools) mean(schools[[column]])), 2)
+save_example(data.frame(
+  county = names(counties),
+  sampled_schools = n,
+  direct_score = round(sapply(samples, mean), 2),
+  variance = round((1 - n / N) * pooled / n, 2),
+  subsidised_meals = county_mean("meals"),
+  english_learners = county_mean("ell"),
+  true_score = county_mean("api00")
+), "california-schools.csv")
+
+# Synthetic: poverty rates of 96 districts, 12 of them without a sample.
+set.seed(2)
+m <- 96
+region <- rep(c("Coast", "Highlands", "Lakes", "Plains"), each = m / 4)
+unemployment <- round(rgamma(m, shape = 9, rate = 100), 3)
+no_schooling <- round(rbeta(m, 6, 24), 3)
+rate <- 0.06 + 1.1 * unemployment + 0.45 * no_schooling +
+  c(Coast = 0, Highlands = 0.07, Lakes = 0.03, Plains = 0.015)[region] + rnorm(m, sd = 0.03)
+households <- round(exp(runif(m, log(40), log(500))))
+households[sample(m, 12)] <- 0
+se <- ifelse(households > 0, sqrt(1.5 * mean(rate) * (1 - mean(rate)) / households), NA)
+save_example(data.frame(
+  district = sprintf("%s %02d", region, 1:(m / 4)),
+  region,
+  sampled_households = households,
+  poverty_rate = round(rate + se * rnorm(m), 4),
+  se = round(se, 4),
+  unemployment,
+  no_schooling
+), "synthetic-poverty.csv")
+
+# Synthetic: 18 towns whose true A is 1. The first draw whose REML estimate is zero is kept: that is what it is to show.
+set.seed(3)
+m <- 18
+distance <- round(runif(m, 4, 30), 1)
+variance <- round(exp(runif(m, log(1.5), log(12))), 2)
+X <- cbind(1, distance)
+repeat {
+  truth <- 18 + 0.55 * distance + rnorm(m)
+  minutes <- round(truth + rnorm(m, sd = sqrt(variance)), 1)
+  W <- diag(1 / variance)
+  P <- W - W %*% X %*% solve(t(X) %*% W %*% X, t(X) %*% W)
+  if (sum((P %*% minutes)^2) < sum(diag(P))) break
+}
+save_example(data.frame(
+  town = paste("Town", LETTERS[1:m]),
+  commute_minutes = minutes,
+  variance,
+  km_to_city = distance,
+  true_minutes = round(truth, 2)
+), "synthetic-commutes.csv")

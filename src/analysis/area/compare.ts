@@ -1,0 +1,100 @@
+import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
+import {
+  type DifferenceFunction,
+  type DifferenceInterval,
+  emptyInterval,
+  type IntervalValues,
+} from "../../models/fay-herriot/evidence";
+import { differenceMse } from "../../models/fay-herriot/intervals/difference";
+import { normalMultiplier } from "../../numerics/distributions";
+import { errorIn, listed, quoted, UsageError } from "../../tables/input-error";
+import { nearestNames } from "../../tables/table";
+import type { AreaAnalysis } from "./analyse";
+
+export const differenceMethods = intervalMethods.filter((method) => method.difference);
+
+/** First minus second. */
+export interface PairComparison {
+  first: number;
+  second: number;
+  estimate: number;
+  direct: number;
+  mse: Record<string, number>;
+  intervals: Record<string, DifferenceInterval>;
+}
+
+/** Every area minus one. That area's own row is NaN. */
+export interface ComparisonWithAll extends IntervalValues {
+  reference: number;
+  estimate: Float64Array;
+  /** The level of each single interval. */
+  level: number;
+}
+
+export function differenceFunction(id: string): DifferenceFunction {
+  const { difference } = byId(intervalMethods, id);
+  if (difference) return difference;
+  const choices = differenceMethods.map((method) => method.id);
+  const message = `The ${quoted(id)} interval is not defined for a difference of two areas. Choose from ${listed(choices)}.`;
+  throw new UsageError("no-difference", message, { setting: "interval" });
+}
+
+export function findArea({ result: { names, fileName } }: AreaAnalysis, name: string, setting: string): number {
+  const row = names.findIndex((candidate) => candidate.normalize("NFC") === name.trim().normalize("NFC"));
+  if (row >= 0) return row;
+  const near = nearestNames(name, names);
+  const cure =
+    near.length > 0
+      ? `Did you mean ${near.map(quoted).join(" or ")}?`
+      : `Write it as the file does, like ${quoted(names[0])}.`;
+  throw errorIn(fileName, "unknown-area", `there is no area ${quoted(name)}. ${cure}`, { setting });
+}
+
+export function comparePair(
+  { data, evidence, result }: AreaAnalysis,
+  first: number,
+  second: number,
+  intervalIds: string[],
+): PairComparison {
+  if (first === second)
+    throw new UsageError("same-area", "The two areas are the same. Choose another as the second.", {
+      setting: "second",
+    });
+  const z = normalMultiplier(result.settings.level);
+  const areas = [data.areaOfRow[first], data.areaOfRow[second]] as const;
+  const mse = (id: string): number =>
+    differenceMse(evidence.fit, ...areas, result.mse[id][first], result.mse[id][second]);
+  return {
+    first,
+    second,
+    estimate: result.estimate[first] - result.estimate[second],
+    direct: result.sampled[first] && result.sampled[second] ? result.direct[first] - result.direct[second] : NaN,
+    mse: Object.fromEntries(result.settings.mse.map((id) => [id, mse(id)])),
+    intervals: Object.fromEntries(intervalIds.map((id) => [id, differenceFunction(id)(evidence, z, ...areas)])),
+  };
+}
+
+/** With `simultaneous`, Bonferroni's rule widens the intervals so that the level holds for all of them at once. */
+export function compareWithAll(
+  { data, evidence, result }: AreaAnalysis,
+  reference: number,
+  intervalId: string,
+  simultaneous: boolean,
+): ComparisonWithAll {
+  const { areaCount } = data.design;
+  const level = simultaneous ? 1 - (1 - result.settings.level) / (areaCount - 1) : result.settings.level;
+  const z = normalMultiplier(level);
+  const difference = differenceFunction(intervalId);
+  const comparison = { reference, level, estimate: new Float64Array(areaCount), ...emptyInterval(areaCount) };
+  for (let row = 0; row < areaCount; row++) {
+    const { lower, upper, capped } =
+      row === reference
+        ? { lower: NaN, upper: NaN, capped: false }
+        : difference(evidence, z, data.areaOfRow[row], data.areaOfRow[reference]);
+    comparison.estimate[row] = (lower + upper) / 2;
+    comparison.lower[row] = lower;
+    comparison.upper[row] = upper;
+    comparison.capped[row] = capped ? 1 : 0;
+  }
+  return comparison;
+}

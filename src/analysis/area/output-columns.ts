@@ -1,0 +1,46 @@
+import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
+import { numberColumn, type OutputColumn } from "../../tables/write-csv";
+import type { PairComparison } from "./compare";
+import type { AreaResult } from "./result";
+
+/** The columns of `shrinkage fit`, and of the app's download. Programs depend on these names. */
+export function fitColumns(result: AreaResult): OutputColumn[] {
+  const { settings, truth } = result;
+  const plain = ["direct", "variance", "synthetic", "shrinkage", "estimate", "cv"] as const;
+  return [
+    { key: "area", cell: (row) => result.names[row] },
+    { key: "sampled", cell: (row) => result.sampled[row] === 1 },
+    ...plain.map((key) => numberColumn(key, result[key])),
+    ...settings.mse.map((id) => numberColumn(`mse_${id}`, result.mse[id])),
+    ...settings.interval.flatMap((id) => {
+      const { lower, upper, capped } = result.intervals[id];
+      return intervalColumns(id, lower, upper, capped);
+    }),
+    ...(truth ? [numberColumn("truth", truth)] : []),
+  ];
+}
+
+/** The one row of `shrinkage compare`. */
+export function compareColumns({ names }: AreaResult, comparison: PairComparison): OutputColumn[] {
+  return [
+    { key: "first", cell: () => names[comparison.first] },
+    { key: "second", cell: () => names[comparison.second] },
+    numberColumn("direct", [comparison.direct]),
+    numberColumn("estimate", [comparison.estimate]),
+    ...Object.entries(comparison.mse).map(([id, mse]) => numberColumn(`mse_${id}`, [mse])),
+    ...Object.entries(comparison.intervals).flatMap(([id, { lower, upper, capped }]) =>
+      intervalColumns(id, [lower], [upper], [Number(capped)]),
+    ),
+  ];
+}
+
+function intervalColumns(
+  id: string,
+  lower: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  capped: ArrayLike<number>,
+): OutputColumn[] {
+  const columns = [numberColumn(`lower_${id}`, lower), numberColumn(`upper_${id}`, upper)];
+  if (byId(intervalMethods, id).hasCap) columns.push({ key: `capped_${id}`, cell: (row) => capped[row] === 1 });
+  return columns;
+}

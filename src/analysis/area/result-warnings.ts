@@ -1,0 +1,82 @@
+import { median } from "../../numerics/summaries";
+import { counted, type Warning } from "../../tables/input-error";
+import { areaList } from "./area-list";
+import { intervalName, methodName, mseName } from "./estimator-names";
+import { allRows, type AreaResult, publishedInterval, sampledRows } from "./result";
+
+/** When Â is within this many of its standard errors of zero, the normal interval covers too seldom. */
+const SMALL_A_ERRORS = 1;
+/** A tail quantile that rests on fewer replicates than this is mostly noise. */
+const FEWEST_IN_TAIL = 10;
+
+/** What a reader of these numbers must know. `biasDropped` holds rows, by MSE estimator. */
+export function resultWarnings(result: AreaResult, biasDropped: Record<string, number[]>): Warning[] {
+  return [...fitWarnings(result), ...mseWarnings(result, biasDropped), ...intervalWarnings(result)];
+}
+
+function* fitWarnings({ model }: AreaResult): Iterable<Warning> {
+  if (!model.converged) {
+    const message = `${methodName(model.method)} did not converge, so these results should not be used. Look for extreme variances, or try another method.`;
+    yield { code: "not-converged", message };
+  }
+  if (model.A === 0) {
+    const message =
+      "The between-area variance, A, is estimated as zero: the direct estimates scatter around the regression no more than sampling error would make them. " +
+      "So every estimate is the regression's prediction, an area's own data get no weight, and the MSEs may be too small. " +
+      "A is seldom truly zero; the adjusted REML method always gives a positive value.";
+    yield { code: "zero-a", message };
+  }
+  if (model.peaks > 1) {
+    const message = `The likelihood has ${model.peaks} peaks, and the highest was taken. The data say little about A: compare the methods before relying on one.`;
+    yield { code: "several-peaks", message };
+  }
+}
+
+function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>): Iterable<Warning> {
+  const { names, settings } = result;
+  for (const id of settings.mse) {
+    const name = mseName(id, settings.method);
+    const negative = allRows(result).filter((row) => result.mse[id][row] < 0);
+    if (negative.length > 0) {
+      const message = `${name}: the MSE is negative in ${areaList(names, negative, 5)}. It is reported as it is, and gives no CV. Publish another estimator.`;
+      yield { code: "negative-mse", message };
+    }
+    if (biasDropped[id]?.length > 0) {
+      const message = `${name}: correcting for the bias of A would make the MSE negative in ${areaList(names, biasDropped[id], 5)}, so that correction is left out there.`;
+      yield { code: "bias-dropped", message };
+    }
+  }
+}
+
+function* intervalWarnings(result: AreaResult): Iterable<Warning> {
+  const { settings, model } = result;
+  const rows = sampledRows(result);
+  const [published] = settings.interval;
+  const cappedCount = rows.filter((row) => publishedInterval(result).capped[row]).length;
+  const weak = model.A < SMALL_A_ERRORS * model.ASe && model.A < median(rows.map((row) => result.variance[row]));
+  if (
+    (weak || cappedCount > rows.length / 2) &&
+    model.A < 2 * model.ASe &&
+    !["adjusted", "bootstrap", "direct"].includes(published)
+  ) {
+    const message =
+      "A is small beside the sampling variances. Normal intervals then cover too seldom, and corrected ones are wide. The adjusted interval is recommended.";
+    yield { code: "small-a", message };
+  }
+  for (const id of settings.interval) {
+    const count = rows.filter((row) => result.intervals[id].capped[row]).length;
+    if (count === 0) continue;
+    const message = `${intervalName(id)}: the interval is capped in ${counted(count, "area")}, where its formula would make it wider than the direct one.`;
+    yield { code: "capped", message };
+  }
+  if (
+    settings.interval.includes("bootstrap") &&
+    (settings.replicates * (1 - settings.level)) / 2 < FEWEST_IN_TAIL - 1e-9
+  ) {
+    const wanted = Math.round((2 * FEWEST_IN_TAIL) / (1 - settings.level));
+    yield {
+      code: "few-replicates",
+      message: `Bootstrap intervals at this level are unsteady with fewer than ${counted(wanted, "replicate")}. Use more.`,
+    };
+  }
+}

@@ -1,0 +1,77 @@
+import type { IntervalValues } from "../../models/fay-herriot/evidence";
+import type { Convergence } from "../../models/fay-herriot/variance-solver";
+import type { Warning } from "../../tables/input-error";
+import type { AreaSettings } from "./settings";
+
+export interface ModelSummary extends Convergence {
+  method: string;
+  A: number;
+  /** √V(Â) */
+  ASe: number;
+  terms: string[];
+  beta: number[];
+  betaSe: number[];
+  aic: number;
+  bic: number;
+  areaCount: number;
+  sampledCount: number;
+}
+
+/** Plain data, one entry for each row of the file. NaN is a value that does not exist. */
+export interface AreaResult {
+  fileName: string;
+  settings: AreaSettings;
+  model: ModelSummary;
+  warnings: Warning[];
+  names: string[];
+  sampled: Uint8Array;
+  direct: Float64Array;
+  variance: Float64Array;
+  synthetic: Float64Array;
+  shrinkage: Float64Array;
+  estimate: Float64Array;
+  /** √mse/|estimate|, from the first of the chosen MSE estimators. */
+  cv: Float64Array;
+  g1: Float64Array;
+  g2: Float64Array;
+  g3: Float64Array;
+  /** Standardised. */
+  residual: Float64Array;
+  truth?: Float64Array;
+  mse: Record<string, Float64Array>;
+  intervals: Record<string, IntervalValues>;
+}
+
+export function publishedMse(result: AreaResult): Float64Array {
+  return result.mse[result.settings.mse[0]];
+}
+
+export function publishedInterval(result: AreaResult): IntervalValues {
+  return result.intervals[result.settings.interval[0]];
+}
+
+/** The direct estimate's standard error, where the area is in the fit. */
+export function directError(result: AreaResult, row: number): number {
+  return result.sampled[row] ? Math.sqrt(result.variance[row]) : NaN;
+}
+
+/** √mse: NaN if the MSE came out negative. */
+export function modelError(result: AreaResult, row: number): number {
+  return Math.sqrt(publishedMse(result)[row]);
+}
+
+export function coefficientOfVariation(error: number, estimate: number): number {
+  return estimate === 0 ? NaN : error / Math.abs(estimate);
+}
+
+export function directCv(result: AreaResult, row: number): number {
+  return coefficientOfVariation(directError(result, row), result.direct[row]);
+}
+
+export function allRows(result: Pick<AreaResult, "names">): number[] {
+  return [...result.names.keys()];
+}
+
+export function sampledRows(result: AreaResult): number[] {
+  return allRows(result).filter((row) => result.sampled[row]);
+}

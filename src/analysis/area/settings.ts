@@ -1,0 +1,137 @@
+import { type Described, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { listed, quoted, UsageError } from "../../tables/input-error";
+import type { DecimalMark } from "../../tables/number-text";
+import { limits } from "../limits";
+
+export type Unit = "fraction" | "percent";
+
+export const uncertaintyKinds = [
+  { id: "variance", name: "Variance" },
+  { id: "se", name: "Standard error" },
+  { id: "cv", name: "Coefficient of variation" },
+  { id: "moe", name: "Margin of error" },
+] as const;
+
+export const zeroVarianceRules = [
+  {
+    id: "unsampled",
+    name: "Treat as unsampled",
+    hint: "Leave the area out of the fit, and predict it from its covariates.",
+  },
+  {
+    id: "smooth",
+    name: "Use a smoothed variance",
+    hint: "Take the variance that other areas with such an estimate have.",
+  },
+  {
+    id: "exact",
+    name: "Treat as exact",
+    hint: "Keep the direct estimate, with no error. Right only for a full count.",
+  },
+] as const;
+
+export type UncertaintyKind = (typeof uncertaintyKinds)[number]["id"];
+export type ZeroVarianceRule = (typeof zeroVarianceRules)[number]["id"];
+
+/** Which column plays which part, and how its numbers are written. An empty name is a part not yet given. */
+export interface Roles {
+  area: string;
+  estimate: string;
+  uncertainty: string;
+  uncertaintyKind: UncertaintyKind;
+  covariates: string[];
+  factors: string[];
+  /** The true values, where a census or a simulation gives them. */
+  truth?: string;
+  moeLevel?: number;
+  cvUnit?: Unit;
+  /** The unit of whichever of the estimate and its uncertainty has no % sign, when the other has. */
+  unmarkedUnit?: Unit;
+  decimal?: DecimalMark;
+}
+
+export interface Options {
+  intercept: boolean;
+  method: string;
+  /** The first is the one to publish: the CV comes from it. */
+  mse: string[];
+  interval: string[];
+  level: number;
+  replicates: number;
+  seed: number;
+  zeroVariance: ZeroVarianceRule;
+}
+
+export type AreaSettings = Roles & Options;
+
+export const defaultOptions: Options = {
+  intercept: true,
+  method: "reml",
+  mse: ["second-order"],
+  interval: ["corrected"],
+  level: 0.95,
+  replicates: 1000,
+  seed: 1,
+  zeroVariance: "unsampled",
+};
+
+export const offeredMseEstimators = mseEstimators.filter((estimator) => !estimator.studiesOnly);
+
+export function checkIds(
+  ids: readonly string[],
+  rows: readonly Pick<Described, "id">[],
+  what: string,
+  setting: string,
+): void {
+  const unknown = ids.find((id) => !rows.some((row) => row.id === id));
+  if (unknown === undefined && ids.length > 0) return;
+  const complaint = unknown === undefined ? `No ${what} is chosen` : `There is no ${what} ${quoted(unknown)}`;
+  const choices = rows.map((row) => row.id);
+  throw new UsageError("unknown-id", `${complaint}. Choose from ${listed(choices, Infinity)}.`, { setting });
+}
+
+export function checkWholeNumber(value: number, least: number, most: number, what: string, setting: string): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  const range = `${least.toLocaleString("en")} to ${most.toLocaleString("en")}`;
+  throw new UsageError("out-of-range", `${what} is ${value}. Give a whole number from ${range}.`, { setting });
+}
+
+export function checkLevel(level: number, what: string, setting: string): void {
+  if (level > 0 && level < 1) return;
+  throw new UsageError("out-of-range", `${what} is ${level}. Give a fraction between 0 and 1, such as 0.95.`, {
+    setting,
+  });
+}
+
+/** Everything that can be checked without the data. */
+export function checkSettings(settings: AreaSettings): void {
+  const parts = {
+    area: "names the areas",
+    estimate: "holds the direct estimates",
+    uncertainty: "holds their variances or standard errors",
+  };
+  for (const [setting, part] of Object.entries(parts)) {
+    if (!settings[setting as keyof typeof parts])
+      throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
+  }
+  checkIds([settings.method], varianceMethods, "method", "method");
+  checkIds(settings.mse, offeredMseEstimators, "MSE estimator", "mse");
+  checkIds(settings.interval, intervalMethods, "interval", "interval");
+  checkIds([settings.zeroVariance], zeroVarianceRules, "rule for a zero variance", "zeroVariance");
+  checkLevel(settings.level, "The level", "level");
+  checkWholeNumber(settings.replicates, 2, limits.replicates, "The number of replicates", "replicates");
+  checkWholeNumber(settings.seed, 0, limits.seed, "The seed", "seed");
+  if (settings.uncertaintyKind === "moe") {
+    if (settings.moeLevel === undefined) {
+      const message =
+        "Say what confidence level the margins of error have. The US Census Bureau's is 90 %; most others use 95 %.";
+      throw new UsageError("moe-level-missing", message, { setting: "moeLevel" });
+    }
+    checkLevel(settings.moeLevel, "The margins' level", "moeLevel");
+  }
+  if (!settings.intercept && settings.covariates.length + settings.factors.length === 0) {
+    throw new UsageError("empty-model", "The model has no terms. Keep the intercept, or add a covariate.", {
+      setting: "intercept",
+    });
+  }
+}

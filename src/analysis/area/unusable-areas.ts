@@ -1,0 +1,75 @@
+import { smoothVariances } from "../../models/survey/variance-function";
+import { DependentColumnError } from "../../numerics/orthonormal-basis";
+import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
+import type { DirectEstimates } from "./direct-estimates";
+import { areaList } from "./area-list";
+import type { ZeroVarianceRule } from "./settings";
+
+/** A variance this small beside the squared estimate is a zero with rounding error. */
+const ZERO_SHARE = 1e-20;
+
+export interface UsableAreas {
+  sampled: Uint8Array;
+  /** As given, but with the rule for zeros applied. */
+  variance: Float64Array;
+}
+
+/** Decides which areas enter the fit. The rest are predicted from their covariates, and the user is always told. */
+export function findUsableAreas(
+  fileName: string,
+  names: string[],
+  { direct, variance: given }: DirectEstimates,
+  rule: ZeroVarianceRule,
+  warnings: Warning[],
+): UsableAreas {
+  const sampled = new Uint8Array(names.length);
+  const variance = given.slice();
+  const missing: number[] = [];
+  const zeros: number[] = [];
+  for (let row = 0; row < names.length; row++) {
+    if (Number.isNaN(direct[row]) || Number.isNaN(variance[row])) missing.push(row);
+    else if (variance[row] <= ZERO_SHARE * direct[row] ** 2) zeros.push(row);
+    else sampled[row] = 1;
+  }
+
+  if (missing.length > 0) {
+    const message = `${counted(missing.length, "area has", "areas have")} no direct estimate or no variance, and ${missing.length > 1 ? "are" : "is"} predicted from the regression alone: ${listed(missing.map((row) => quoted(names[row])))}.`;
+    warnings.push({ code: "unsampled", message });
+  }
+  if (zeros.length === 0) return { sampled, variance };
+  if (!sampled.includes(1)) {
+    const message = "no area has a variance above zero. Check that this is the right column.";
+    throw errorIn(fileName, "no-variances", message, { setting: "uncertainty" });
+  }
+
+  const smoothed = rule === "smooth" ? smoothedVariances(fileName, direct, variance, sampled) : undefined;
+  for (const row of zeros) {
+    variance[row] = smoothed ? smoothed[row] : 0;
+    sampled[row] = rule === "unsampled" ? 0 : 1;
+  }
+  const treatment = {
+    unsampled: "Such areas are left out of the fit and predicted from the regression.",
+    smooth: "A variance smoothed from the other areas is used instead.",
+    exact: "As chosen, the direct estimate is kept and reported without error.",
+  }[rule];
+  const message = `The sampling variance is zero in ${areaList(names, zeros)}. That usually means one sampled cluster, not a perfect estimate. ${treatment}`;
+  warnings.push({ code: "zero-variance", message });
+  return { sampled, variance };
+}
+
+function smoothedVariances(
+  fileName: string,
+  direct: Float64Array,
+  variance: Float64Array,
+  usable: Uint8Array,
+): Float64Array {
+  const positive = variance.map((value, row) => (usable[row] ? value : NaN));
+  try {
+    if (usable.reduce((total, flag) => total + flag, 0) > 2) return smoothVariances(positive, [direct]);
+  } catch (error) {
+    if (!(error instanceof DependentColumnError)) throw error;
+  }
+  const message =
+    "smoothing needs at least 3 areas with a positive variance and differing estimates. Treat the zero variances in another way.";
+  throw errorIn(fileName, "cannot-smooth", message, { setting: "zeroVariance" });
+}

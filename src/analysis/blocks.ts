@@ -1,0 +1,39 @@
+/** Long work is cut into numbered blocks that can run anywhere, in any order, and are always merged in order. */
+
+export type BlockFunction = (block: number) => Float64Array;
+
+export interface BlockRun<Job> {
+  job: Job;
+  /** Runs blocks `from` up to `to`. */
+  from: number;
+  to: number;
+  /** Called in block order, so sums come out the same to the bit on any number of workers. */
+  merge(result: Float64Array, block: number): void;
+  signal?: AbortSignal;
+  /** Told when a worker died and its block was given to another. */
+  onWorkerLost?(reason: string): void;
+}
+
+/** Rejects with the signal's reason when cancelled. */
+export interface BlockRunner<Job> {
+  run(request: BlockRun<Job>): Promise<void>;
+}
+
+/** Runs the blocks on the calling thread. */
+export function serialRunner<Job>(prepare: (job: Job) => BlockFunction): BlockRunner<Job> {
+  return {
+    async run({ job, from, to, merge, signal }) {
+      const runBlock = prepare(job);
+      for (let block = from; block < to; block++) {
+        signal?.throwIfAborted();
+        merge(runBlock(block), block);
+      }
+    },
+  };
+}
+
+export interface Progress {
+  task: string;
+  done: number;
+  total: number;
+}

@@ -1,0 +1,16 @@
+import { prepareResampling, type ResamplingJob } from "./area/resampling-job";
+import type { BlockFunction, BlockRunner, Progress } from "./blocks";
+
+/** Everything that a pool worker can be asked to do, as plain data. */
+export type Job = ResamplingJob;
+
+export function prepareJob(job: Job): BlockFunction {
+  return prepareResampling(job);
+}
+
+/** What long work is handed by the app or the command. */
+export interface Workplace {
+  runner: BlockRunner<Job>;
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}

@@ -1,0 +1,42 @@
+import type { MseFunction } from "../evidence";
+import type { Fit } from "../fit";
+import type { G3Term } from "./g3-terms";
+import { fillUnsampled } from "./unsampled";
+
+export const naiveMse: MseFunction = ({ fit: { g1, g2 } }, { values }) => {
+  for (let area = 0; area < values.length; area++) values[area] = g1[area] + g2[area];
+};
+
+export const plugInMse: MseFunction = ({ fit: { g1, g2, g3 } }, { values }) => {
+  for (let area = 0; area < values.length; area++) values[area] = g1[area] + g2[area] + g3[area];
+};
+
+/** g₁ + g₂ + `g3Total` − bB² for a sampled area, without the bias term if that is what keeps it positive. */
+export function biasCorrectedMse(fit: Fit, area: number, g3Total: number): number {
+  const plain = fit.g1[area] + fit.g2[area] + g3Total;
+  const corrected = plain - fit.bias * fit.shrinkage[area] * fit.shrinkage[area];
+  return corrected > 0 ? corrected : plain;
+}
+
+function analyticMse(term: G3Term, averageShare: number): MseFunction {
+  return ({ fit }, { values, biasDropped }) => {
+    const { g1, g2, g3, bias, shrinkage } = fit;
+    for (let area = 0; area < fit.design.sampledCount; area++) {
+      const g3Total = averageShare * g3[area] + (2 - averageShare) * term(fit, area);
+      values[area] = biasCorrectedMse(fit, area, g3Total);
+      const biasTerm = bias * shrinkage[area] * shrinkage[area];
+      biasDropped[area] = biasTerm > 0 && biasTerm >= g1[area] + g2[area] + g3Total ? 1 : 0;
+    }
+    fillUnsampled(fit, values);
+  };
+}
+
+/** g₁ + g₂ + g₃ + g₃* − bB² */
+export function secondOrderMse(term: G3Term): MseFunction {
+  return analyticMse(term, 1);
+}
+
+/** g₁ + g₂ + 2g₃* − bB² (Shiferaw and Galpin 2016, equations 2.8, 2.10 and 2.12). */
+export function twiceMse(term: G3Term): MseFunction {
+  return analyticMse(term, 0);
+}

@@ -1,0 +1,52 @@
+import type { RandomStream } from "../../../numerics/random-stream";
+import type { Design } from "../design";
+import type { Fit } from "../fit";
+import type { Criterion } from "../variance-solver";
+import { refitChange } from "./refit-change";
+import { Replicator } from "./replicator";
+
+/** Sums over replicates, for each area. They are views of `all`, so that blocks merge by adding. */
+export class BootstrapSums {
+  readonly all: Float64Array;
+  /** Σ (θ̂* − θ*)² */
+  readonly squaredErrors: Float64Array;
+  /** Σ of `refitChange` at Â* */
+  readonly corrections: Float64Array;
+  /** Refits made, and how many of them did not converge. */
+  readonly tally: Float64Array;
+
+  constructor({ areaCount }: Design) {
+    this.all = new Float64Array(2 * areaCount + 2);
+    this.squaredErrors = this.all.subarray(0, areaCount);
+    this.corrections = this.all.subarray(areaCount, 2 * areaCount);
+    this.tally = this.all.subarray(2 * areaCount);
+  }
+}
+
+/** The parametric bootstrap. Both bootstrap MSEs come from the same replicates. */
+export class Bootstrap {
+  private readonly replicator: Replicator;
+  private readonly change: Float64Array;
+
+  constructor(design: Design, criterion: Criterion, drawOrder?: Uint32Array) {
+    this.replicator = new Replicator(design, criterion, drawOrder);
+    this.change = new Float64Array(design.areaCount);
+  }
+
+  addReplicate(fit: Fit, random: RandomStream, { squaredErrors, corrections, tally }: BootstrapSums): void {
+    const { replicator, change } = this;
+    const { regression, errors } = replicator;
+    const areaVariance = replicator.replicate(fit, random);
+    tally[0]++;
+    if (!replicator.solver.converged) tally[1]++;
+
+    regression.direct.set(fit.direct);
+    regression.evaluate(areaVariance);
+    regression.predictUnsampled();
+    refitChange(fit, regression, change);
+    for (let area = 0; area < errors.length; area++) {
+      squaredErrors[area] += errors[area] * errors[area];
+      corrections[area] += change[area];
+    }
+  }
+}

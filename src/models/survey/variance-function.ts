@@ -1,0 +1,24 @@
+import { orthonormalBasis } from "../../numerics/orthonormal-basis";
+import { addMultiple, dot } from "../../numerics/vectors";
+
+/**
+ * A generalised variance function: least squares of log variance on the regressors, over the areas whose variance is
+ * positive. Returns exp(σ̂²/2 + fitted) for every area. Throws `DependentColumnError` if a regressor does not vary.
+ */
+export function smoothVariances(variances: Float64Array, regressors: readonly Float64Array[]): Float64Array {
+  const areas = [...variances.keys()];
+  const usable = areas.filter((area) => variances[area] > 0);
+  const order = [...usable, ...areas.filter((area) => !(variances[area] > 0))];
+  const columns = regressors.map((regressor) => Float64Array.from(order, (area) => regressor[area]));
+  const { basis } = orthonormalBasis([new Float64Array(order.length).fill(1), ...columns], usable.length);
+
+  const logs = Float64Array.from(usable, (area) => Math.log(variances[area]));
+  const fitted = new Float64Array(order.length);
+  for (const column of basis) addMultiple(fitted, column, dot(column, logs, usable.length));
+  const residuals = logs.map((value, place) => value - fitted[place]);
+  const residualVariance = dot(residuals, residuals, usable.length) / (usable.length - basis.length);
+
+  const smoothed = new Float64Array(order.length);
+  order.forEach((area, place) => (smoothed[area] = Math.exp(residualVariance / 2 + fitted[place])));
+  return smoothed;
+}

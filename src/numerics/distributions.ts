@@ -1,0 +1,12 @@
+import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
+import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+
+/** The z that leaves `level` of a standard normal between −z and z. */
+export function normalMultiplier(level: number): number {
+  return -normalQuantile((1 - level) / 2, 0, 1);
+}
+
+/** The chance that a standard normal lies further from zero than `z`. */
+export function twoSidedTail(z: number): number {
+  return 2 * normalCdf(-Math.abs(z), 0, 1);
+}

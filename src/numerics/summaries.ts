@@ -1,0 +1,40 @@
+/** Summaries that pass over NaN, the mark of a value that does not exist. Each is NaN when no value is left. */
+
+export function sortedValues(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from(values)
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+}
+
+/** Linear interpolation between order statistics: Hyndman and Fan's type 7, R's default. */
+export function quantileOfSorted(sorted: ArrayLike<number>, probability: number): number {
+  if (sorted.length === 0) return NaN;
+  const position = (sorted.length - 1) * probability;
+  const below = Math.floor(position);
+  return position === below ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantileOfSorted(sortedValues(values), 0.5);
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  let count = 0;
+  for (let index = 0; index < values.length; index++) {
+    if (Number.isNaN(values[index])) continue;
+    total += values[index];
+    count++;
+  }
+  return total / count;
+}
+
+export function extent(values: ArrayLike<number>): [number, number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] < least) least = values[index];
+    if (values[index] > greatest) greatest = values[index];
+  }
+  return least <= greatest ? [least, greatest] : [NaN, NaN];
+}

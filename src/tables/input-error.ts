@@ -1,0 +1,62 @@
+/** Where a fault lies, so that the app can show the message beside the cell or control. */
+export interface Place {
+  column?: string;
+  /** Counted from 1, as a spreadsheet shows it. */
+  row?: number;
+  /** The setting whose change would cure it. */
+  setting?: string;
+}
+
+/** A fault as plain data, which can cross to another thread. */
+export interface Problem extends Place {
+  code: string;
+  message: string;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** A fault in the user's data. Its message names the cause and the cure, and is the same in the app and the command. */
+export class InputError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly place: Place = {},
+  ) {
+    super(message);
+  }
+
+  toProblem(): Problem {
+    return { code: this.code, message: this.message, ...this.place };
+  }
+}
+
+/** A fault in what was asked for, whatever the data. */
+export class UsageError extends InputError {}
+
+/** Starts the message with the file, and the row and column where they are known. */
+export function errorIn(fileName: string, code: string, message: string, place: Place = {}): InputError {
+  const row = place.row === undefined ? "" : `, row ${place.row}`;
+  const column = place.column === undefined ? "" : `, column ${quoted(place.column)}`;
+  return new InputError(code, `${fileName}${row}${column}: ${message}`, place);
+}
+
+/** The user's text, short, and without control characters that a terminal would obey. */
+export function quoted(text: string): string {
+  const printable = text.replace(/\p{Cc}/gu, " ");
+  return `"${printable.length > 60 ? `${printable.slice(0, 57)}…` : printable}"`;
+}
+
+/** "a, b and c", or "a, b and 12 more". */
+export function listed(items: readonly string[], most = 10): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${(items.length - most).toLocaleString("en")} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+/** "1 area", "3,141 areas". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,114 @@
+import { errorIn, type InputError, quoted } from "./input-error";
+import { type DecimalMark, isMissingMark, type NumberText, provenMark, readNumberText } from "./number-text";
+import type { Column, Table } from "./table";
+
+export interface NumberColumn {
+  /** NaN where the cell is missing. A per cent is its fraction: 12.5% is 0.125. */
+  values: Float64Array;
+  /** Whether the cells were written with %. */
+  percent: boolean;
+}
+
+export interface NumberOptions {
+  decimal?: DecimalMark;
+  /** The setting that chose this column, for errors. */
+  setting?: string;
+  /** A further cure to offer for text. */
+  textCure?: string;
+}
+
+export function cellError(
+  table: Table,
+  column: Column,
+  row: number,
+  code: string,
+  message: string,
+  setting?: string,
+): InputError {
+  return errorIn(table.fileName, code, message, { row: table.rowNumbers[row], column: column.name, setting });
+}
+
+/** Reads a column as numbers, under one decimal mark. Text that is not a known missing-value mark is an error. */
+export function readNumbers(
+  table: Table,
+  column: Column,
+  { decimal, setting, textCure = "" }: NumberOptions = {},
+): NumberColumn {
+  const fault = (row: number, code: string, complaint: string, cureSetting = setting): InputError =>
+    cellError(table, column, row, code, `${quoted(column.cells[row])} ${complaint}`, cureSetting);
+
+  const readings = { point: new Float64Array(column.cells.length), comma: new Float64Array(column.cells.length) };
+  const proofs = { point: 0, comma: 0 };
+  let firstAmbiguous = -1;
+  let firstPercent = -1;
+  let firstBare = -1;
+  column.cells.forEach((cell, row) => {
+    if (isMissingMark(cell)) {
+      readings.point[row] = readings.comma[row] = NaN;
+      return;
+    }
+    const reading = readNumberText(cell);
+    if (!reading)
+      throw fault(
+        row,
+        "not-a-number",
+        `is not a number. Correct it, or leave the cell empty if it is unknown.${textCure}`,
+      );
+    readings.point[row] = reading.point;
+    readings.comma[row] = reading.comma;
+    const mark = provenMark(reading);
+    if (mark) proofs[mark]++;
+    else if (firstAmbiguous < 0 && reading.point !== reading.comma) firstAmbiguous = row;
+    if (firstPercent < 0 && reading.percent) firstPercent = row;
+    if (firstBare < 0 && !reading.percent && reading.point !== 0) firstBare = row;
+  });
+
+  if (firstPercent >= 0 && firstBare >= 0) {
+    const example = quoted(column.cells[firstPercent]);
+    throw fault(
+      firstBare,
+      "mixed-percent",
+      `has no % sign, but ${example} in the same column has. Write them all alike.`,
+    );
+  }
+  let mark = decimal;
+  if (!mark && proofs.point + proofs.comma > 0) mark = proofs.comma > proofs.point ? "comma" : "point";
+  mark ??= firstAmbiguous < 0 ? "point" : markOfFile(table, column.cells[firstAmbiguous]);
+  if (!mark) {
+    const meanings = `${readings.point[firstAmbiguous]} or ${readings.comma[firstAmbiguous]}`;
+    const complaint = `could be ${meanings}, and nothing in the file says which. Say whether the decimal mark is a point or a comma.`;
+    throw fault(firstAmbiguous, "ambiguous-decimal", complaint, "decimal");
+  }
+
+  const values = readings[mark];
+  const misfit = values.findIndex((value, row) => !Number.isFinite(value) && !isMissingMark(column.cells[row]));
+  if (misfit >= 0) {
+    const reason = decimal
+      ? "which is the one chosen. Correct the cell, or choose the other"
+      : "which the rest of the column uses. Correct the cell";
+    throw fault(
+      misfit,
+      "mixed-decimal",
+      `is not a number with a decimal ${mark}, ${reason}.`,
+      decimal ? "decimal" : setting,
+    );
+  }
+  return { values, percent: firstPercent >= 0 };
+}
+
+/** The mark that the file's other number columns agree on. A comma-separated file's points are decimal points. */
+function markOfFile(table: Table, ambiguousCell: string): DecimalMark | undefined {
+  const marks = new Set<DecimalMark | undefined>();
+  for (const { cells } of table.columns) {
+    const readings = cells
+      .slice(0, 2000)
+      .filter((cell) => !isMissingMark(cell))
+      .map(readNumberText);
+    if (readings.every((reading): reading is NumberText => reading !== undefined)) {
+      for (const reading of readings) marks.add(provenMark(reading));
+    }
+  }
+  marks.delete(undefined);
+  if (marks.size === 1) return [...marks][0];
+  return marks.size === 0 && table.separator === "," && ambiguousCell.includes(".") ? "point" : undefined;
+}

@@ -1,0 +1,5 @@
+import { expose } from "comlink";
+import { AreaWorkbench } from "../src/analysis/area/workbench";
+import { browserPool } from "./browser-pool";
+
+expose(new AreaWorkbench(browserPool()));

@@ -1,0 +1,20 @@
+import { transfer } from "comlink";
+import type { BlockFunction } from "../src/analysis/blocks";
+import { type Job, prepareJob } from "../src/analysis/jobs";
+
+let current: BlockFunction | undefined;
+
+/** What a pool worker offers. It keeps its last job, so a block costs one small message each way. */
+export const blockService = {
+  runBlock(block: number, job?: Job): Float64Array {
+    if (job) {
+      current = undefined;
+      current = prepareJob(job);
+    }
+    if (!current) throw new Error("A block was asked for before its job.");
+    const result = current(block);
+    return transfer(result, [result.buffer as ArrayBuffer]);
+  },
+};
+
+export type BlockService = typeof blockService;

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { blockService } from "./block-service";
+
+expose(blockService);
