@@ -10,6 +10,7 @@ const app: UserConfig = {
     outDir: "dist/app",
     target: ["chrome123", "firefox120", "safari17.5"],
     assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
     license: { fileName: "third-party-licences.md" },
   },
 };

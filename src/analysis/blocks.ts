@@ -37,3 +37,13 @@ export interface Progress {
   done: number;
   total: number;
 }
+
+/** Passes on a call at most once in `milliseconds`, so that many small blocks do not flood the page. */
+export function throttled<Value>(listener: (value: Value) => void, milliseconds: number): (value: Value) => void {
+  let last = -Infinity;
+  return (value) => {
+    if (Date.now() - last < milliseconds) return;
+    last = Date.now();
+    listener(value);
+  };
+}

@@ -45,12 +45,13 @@ export function readTerms(table: Table, formula: Formula, warnings: Warning[]): 
   formula.factors.forEach((name, index) => {
     const column = findColumn(table, name, "factors");
     refuseMissing(table, column, "factors");
-    const levels = readLevels(table, column, warnings);
+    const cells = column.cells.map((cell) => cell.normalize("NFKC"));
+    const levels = readLevels(table, { ...column, cells }, warnings);
     // Without an intercept, dropping the first level would force that category's mean to zero.
     const marked = !formula.intercept && index === 0 ? levels : levels.slice(1);
     checkCount(table, terms.length + marked.length, "factors", column.name);
     for (const level of marked) {
-      const values = Float64Array.from(column.cells, (cell) => (cell === level ? 1 : 0));
+      const values = Float64Array.from(cells, (cell) => (cell === level ? 1 : 0));
       terms.push({ name: `${column.name}: ${level}`, source: column.name, level, values });
     }
   });
@@ -63,7 +64,8 @@ function readLevels(table: Table, column: Column, warnings: Warning[]): string[]
     const message = `every row is ${quoted(levels[0])}, so this factor explains nothing. Leave it out.`;
     throw errorIn(table.fileName, "constant-factor", message, { column: column.name, setting: "factors" });
   }
-  const twin = levels.findIndex((level, index) => index > 0 && nameKey(level) === nameKey(levels[index - 1]));
+  const spelling = (level: string): string => nameKey(level).replace(/\.$/, "");
+  const twin = levels.findIndex((level, index) => index > 0 && spelling(level) === spelling(levels[index - 1]));
   if (twin > 0) {
     const pair = `${quoted(levels[twin - 1])} and ${quoted(levels[twin])}`;
     warnings.push({

@@ -8,7 +8,7 @@ interface Row {
 }
 
 const SAMPLE_ROWS = 200;
-const NOTE_OPENING = /^(?:[#*†‡©]|[([]\w[)\]]\s|\d+[)/]\s)|^\p{L}[\p{L} ]*:(?:\s|$)|^(?:source|note|footnote)s?\b/iu;
+const NOTE_OPENING = /^(?:[#*†‡©`]|[([]\w[)\]]\s|\d+[)/]\s)|^\p{L}[\p{L} ]*:(?:\s|$)|^(?:source|note|footnote)s?\b/iu;
 const TOTAL = /^(?:grand )?totals?:?$/i;
 
 /** Finds the header and the data in a grid of cells, from any format. What it sets aside, it tells. */
@@ -68,7 +68,7 @@ export function findTable(fileName: string, grid: string[][], separator?: string
 
 /** ="01001" is how a CSV file asks a spreadsheet to keep leading zeros. */
 function tidyCell(cell: string): string {
-  const text = cell.trim();
+  const text = cell.trim().replaceAll("\u00a0", " ");
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
 }
 
@@ -107,7 +107,7 @@ function findHeader(fileName: string, rows: Row[], numeric: number[]): number {
 
 function isLabelRow({ cells }: Row, numeric: number[]): boolean {
   const labels = numeric.filter((place) => !isMissingMark(cells[place] ?? ""));
-  return labels.length >= 2 && !cells.some(looksLikeNumber);
+  return labels.length >= (cells[0] ? 2 : 1) && !cells.some(looksLikeNumber);
 }
 
 /** A last row with only a name may be an area without data, so a footnote must look like one or stand apart. */

@@ -25,7 +25,7 @@ export function isMissingMark(text: string): boolean {
 
 export function readNumberText(text: string): NumberText | undefined {
   if (SHORT_PLAIN.test(text)) return finiteReadings(Number(text), Number(text), false);
-  const parts = text.length > 80 ? null : DRESSED.exec(text);
+  const parts = text.length > 80 ? null : DRESSED.exec(/[\uff00-\uffef]/.test(text) ? text.normalize("NFKC") : text);
   if (!parts) return undefined;
   const [, outerSign, innerSign, digits, exponent, percent] = parts;
   if ((outerSign && innerSign) || !/\d/.test(digits)) return undefined;

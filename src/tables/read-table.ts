@@ -1,6 +1,6 @@
 import { decodeText, startsWith } from "./decode-text";
 import { findTable } from "./find-table";
-import { errorIn } from "./input-error";
+import { errorIn, type Warning } from "./input-error";
 import { splitText } from "./split-text";
 import type { Table } from "./table";
 
@@ -33,6 +33,8 @@ export function readTable(fileName: string, bytes: Uint8Array): Table {
       `this is ${other.description}, not a text file. Save the table as CSV, and use that.`,
     );
   }
-  const { rows, separator } = splitText(fileName, decodeText(fileName, bytes));
-  return findTable(fileName, rows, separator);
+  const notes: Warning[] = [];
+  const { rows, separator } = splitText(fileName, decodeText(fileName, bytes, notes));
+  const table = findTable(fileName, rows, separator);
+  return { ...table, notes: [...notes, ...table.notes] };
 }

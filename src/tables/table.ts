@@ -19,9 +19,13 @@ export interface Table {
   notes: Warning[];
 }
 
-/** Names match without regard to case, spacing or how their accents are encoded. */
+/** Names match without regard to case, spaces against underscores, or how their accents are encoded. */
 export function nameKey(name: string): string {
-  return name.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+  return name
+    .normalize("NFKC")
+    .replace(/[\s_]+/g, " ")
+    .trim()
+    .toLowerCase();
 }
 
 export function lookUpColumn<Named extends { name: string }>(

@@ -96,7 +96,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
     area: area?.name ?? "",
     estimate: estimate?.name ?? "",
     uncertainty: uncertainty?.name ?? "",
-    uncertaintyKind: (uncertainty && guessUncertaintyKind(uncertainty)) ?? "variance",
+    uncertaintyKind: uncertainty && guessUncertaintyKind(uncertainty),
     truth: truth?.name,
     ...guessFormula(uncertainty ? explanatory : [], areaCount),
   };

@@ -38,7 +38,8 @@ export interface Roles {
   area: string;
   estimate: string;
   uncertainty: string;
-  uncertaintyKind: UncertaintyKind;
+  /** Never assumed: a standard error taken for a variance gives wrong numbers that look right. */
+  uncertaintyKind?: UncertaintyKind;
   covariates: string[];
   factors: string[];
   /** The true values, where a census or a simulation gives them. */
@@ -113,6 +114,10 @@ export function checkSettings(settings: AreaSettings): void {
   for (const [setting, part] of Object.entries(parts)) {
     if (!settings[setting as keyof typeof parts])
       throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
+  }
+  if (!settings.uncertaintyKind) {
+    const message = `Say whether ${quoted(settings.uncertainty)} holds variances, standard errors, CVs or margins of error.`;
+    throw new UsageError("kind-missing", message, { setting: "uncertaintyKind" });
   }
   checkIds([settings.method], varianceMethods, "method", "method");
   checkIds(settings.mse, offeredMseEstimators, "MSE estimator", "mse");

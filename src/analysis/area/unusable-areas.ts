@@ -52,7 +52,7 @@ export function findUsableAreas(
     smooth: "A variance smoothed from the other areas is used instead.",
     exact: "As chosen, the direct estimate is kept and reported without error.",
   }[rule];
-  const message = `The sampling variance is zero in ${areaList(names, zeros)}. That usually means one sampled cluster, not a perfect estimate. ${treatment}`;
+  const message = `The sampling variance is zero in ${areaList(names, zeros, 30)}. That usually means one sampled cluster, not a perfect estimate. ${treatment}`;
   warnings.push({ code: "zero-variance", message });
   return { sampled, variance };
 }

@@ -1,7 +1,7 @@
 import { type ColumnProfile, profileColumns } from "../../tables/column-profile";
 import { checkFileSize, readTable } from "../../tables/read-table";
 import type { Table } from "../../tables/table";
-import type { BlockRunner, Progress } from "../blocks";
+import { type BlockRunner, type Progress, throttled } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";
 import { analyseAreas, type AreaAnalysis } from "./analyse";
@@ -50,7 +50,7 @@ export class AreaWorkbench {
     this.cancel();
     const { signal } = (this.running = new AbortController());
     return outcomeOf(async () => {
-      const workplace = { runner: this.runner, signal, onProgress };
+      const workplace = { runner: this.runner, signal, onProgress: onProgress && throttled(onProgress, 50) };
       const analysis = await analyseAreas(required(this.table), settings, workplace, {
         withQuickEstimators: true,
         previous: this.analysis,

@@ -1,0 +1,155 @@
+import * as Plot from "@observablehq/plot";
+import { extent } from "../numerics/summaries";
+import { formatTick, shortened } from "./format";
+import { colours, type Shape } from "./palette";
+
+export interface LegendEntry {
+  label: string;
+  colour: string;
+  shape: Shape | "ring" | "line" | "dashes" | "band";
+}
+
+/** A chart, ready to draw. If its tips' data have a `row`, a click selects that area. */
+export interface Chart {
+  options: Plot.PlotOptions;
+  legend: LegendEntry[];
+}
+
+/** Where a chart is drawn. */
+export interface Frame {
+  width: number;
+  /** The selected area's row. */
+  selected?: number;
+}
+
+/** Up to this many areas, a chart gives each its own marks. */
+export const FEW_AREAS = 150;
+
+export function plotHeight(width: number): number {
+  return Math.round(Math.min(440, Math.max(260, width * 0.5)));
+}
+
+export function baseOptions(width: number, height = plotHeight(width)): Plot.PlotOptions {
+  return {
+    width,
+    height,
+    marginLeft: 56,
+    marginRight: 20,
+    marginTop: 30,
+    marginBottom: 42,
+    symbol: { type: "identity" },
+    color: { type: "identity" },
+  };
+}
+
+/** A labelled number axis, `length` pixels long. */
+export function numberAxis(
+  label: string,
+  length: number,
+  tickFormat: (value: number) => string = formatTick,
+): Plot.ScaleOptions {
+  return {
+    label: shortened(label, Math.max(40, Math.floor(length / 6))),
+    labelArrow: "none",
+    tickFormat,
+    tickSize: 0,
+    tickPadding: 6,
+    ticks: 6,
+    grid: true,
+    inset: 8,
+  };
+}
+
+export function horizontalAxis(
+  label: string,
+  width: number,
+  tickFormat?: (value: number) => string,
+): Plot.ScaleOptions {
+  return {
+    ...numberAxis(label, width, tickFormat),
+    labelAnchor: "center",
+    labelOffset: 36,
+    ticks: Math.max(3, Math.floor(width / 110)),
+  };
+}
+
+/** Areas in rank order along x, unnamed: tips name them. */
+export function rankAxis(label: string, count: number): Plot.ScaleOptions {
+  return {
+    label,
+    labelArrow: "none",
+    labelAnchor: "center",
+    labelOffset: 24,
+    ticks: [],
+    domain: [-0.5, count - 0.5],
+    inset: 4,
+  };
+}
+
+/** A log scale with round ticks if the values span enough to need one; otherwise nothing. */
+export function logScaleFor(values: ArrayLike<number>, leastSpan = 20): Plot.ScaleOptions {
+  const [least, greatest] = extent(values);
+  if (!(least > 0 && greatest / least > leastSpan)) return {};
+  const decades = Math.log10(greatest / least);
+  const steps = decades > 4 ? [1] : decades > 2 ? [1, 3] : [1, 2, 5];
+  const stride = Math.ceil(decades / 7);
+  const ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(least)); 10 ** power <= greatest; power += stride) {
+    ticks.push(...steps.map((step) => Number(`${step}e${power}`)).filter((tick) => tick >= least && tick <= greatest));
+  }
+  return { type: "log", ticks };
+}
+
+export interface AreaPoint {
+  row: number;
+  x: number;
+  y: number;
+}
+
+const TIP = { stroke: colours.line, textPadding: 8, lineHeight: 1.3, lineWidth: 40 };
+
+/** A tip at the point nearest the pointer, in the plane or along one axis. */
+export function tips<Point extends { x: number; y: number }>(
+  points: Point[],
+  title: (point: Point) => string,
+  along?: "x" | "y",
+): Plot.Markish {
+  const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
+  return Plot.tip(points, pointer({ x: "x", y: "y", title, ...TIP }));
+}
+
+/** Rings the selected area's points, and names it beside the first. */
+export function selectionMarks(points: AreaPoint[], name: string, onRightHalf: boolean): Plot.Markish[] {
+  const side = onRightHalf ? ({ textAnchor: "end", dx: -11 } as const) : ({ textAnchor: "start", dx: 11 } as const);
+  return [
+    Plot.dot(points, { x: "x", y: "y", r: 7, stroke: colours.ink, strokeWidth: 1.5 }),
+    Plot.text(points.slice(0, 1), {
+      x: "x",
+      y: "y",
+      text: () => shortened(name, 24),
+      ...side,
+      fontWeight: 600,
+      fill: colours.ink,
+      stroke: colours.surface,
+      strokeWidth: 4,
+    }),
+  ];
+}
+
+/** Rows in order of a key. Those without one come last, and ties keep their order. */
+export function sortedRows(rows: readonly number[], key: (row: number) => number): number[] {
+  return rows
+    .map((row) => ({ row, value: key(row) }))
+    .sort(
+      (left, right) =>
+        Number(Number.isNaN(left.value)) - Number(Number.isNaN(right.value)) || left.value - right.value || 0,
+    )
+    .map(({ row }) => row);
+}
+
+/** Cuts a list into at most `count` runs of nearly equal length. */
+export function evenRuns<Item>(items: readonly Item[], count: number): { start: number; items: Item[] }[] {
+  const runs = Math.min(count, items.length);
+  const edge = (run: number): number => Math.round((run * items.length) / runs);
+  return Array.from({ length: runs }, (_, run) => ({ start: edge(run), items: items.slice(edge(run), edge(run + 1)) }));
+}

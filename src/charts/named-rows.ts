@@ -1,0 +1,76 @@
+import * as Plot from "@observablehq/plot";
+import { baseOptions, type Frame } from "./chart";
+import { shortened } from "./format";
+import { colours } from "./palette";
+
+const CHARACTER_PIXELS = 6.6;
+
+/**
+ * The frame of a chart with one labelled row for each item, top to bottom. A mark's y is its row's place, from 0.
+ * A tall chart repeats its number axis at the top.
+ */
+export function namedRows(
+  labels: string[],
+  rowHeight: number,
+  width: number,
+  x: Plot.ScaleOptions,
+  highlighted = -1,
+): Plot.PlotOptions & { marks: Plot.Markish[] } {
+  const longest = Math.min(
+    Math.max(4, ...labels.map((label) => label.length)),
+    Math.floor((0.36 * width) / CHARACTER_PIXELS),
+    30,
+  );
+  const tall = labels.length * rowHeight > 420;
+  const marginTop = tall ? 24 : 8;
+  const places = [...labels.keys()];
+  const { ticks, tickFormat, label } = x;
+  const axis = { ticks, tickFormat, tickSize: 0, tickPadding: 6 } as Plot.AxisXOptions;
+  const band = { y1: (place: number) => place - 0.5, y2: (place: number) => place + 0.5 };
+  return {
+    ...baseOptions(width, labels.length * rowHeight + marginTop + 42),
+    marginTop,
+    marginLeft: longest * CHARACTER_PIXELS + 16,
+    x,
+    y: { domain: [labels.length - 0.5, -0.5], axis: null },
+    marks: [
+      Plot.rect(
+        places.filter((place) => place % 2 === 1),
+        { ...band, fill: colours.ink, fillOpacity: 0.03 },
+      ),
+      highlighted >= 0 ? Plot.rect([highlighted], { ...band, fill: colours.selection }) : null,
+      Plot.axisX({ ...axis, label, labelAnchor: "center", labelArrow: "none", labelOffset: 36 }),
+      tall ? Plot.axisX({ ...axis, anchor: "top", label: null }) : null,
+      [false, true].map((isHighlighted) =>
+        Plot.text(
+          places.filter((place) => (place === highlighted) === isHighlighted),
+          {
+            y: (place) => place,
+            text: (place) => shortened(labels[place], longest),
+            frameAnchor: "left",
+            textAnchor: "end",
+            dx: -8,
+            fill: colours.ink,
+            fontWeight: isHighlighted ? 700 : 400,
+          },
+        ),
+      ),
+    ],
+  };
+}
+
+export function areaRows(
+  names: string[],
+  rows: number[],
+  rowHeight: number,
+  { width, selected }: Frame,
+  x: Plot.ScaleOptions,
+): ReturnType<typeof namedRows> {
+  const labels = rows.map((row) => names[row]);
+  return namedRows(labels, rowHeight, width, x, selected === undefined ? -1 : rows.indexOf(selected));
+}
+
+/** Where the `index`th of `count` series sits within a row, as a share of the row's height. */
+export function laneOffset(index: number, count: number): number {
+  return count === 1 ? 0 : ((index + 0.5) / count - 0.5) * 0.8;
+}

@@ -1,0 +1,28 @@
+/** One colour for each concept, everywhere. The values are design tokens, so they follow the light and dark themes. */
+export const colours = {
+  direct: "var(--direct)",
+  model: "var(--model)",
+  regression: "var(--regression)",
+  truth: "var(--truth)",
+  ink: "var(--ink)",
+  muted: "var(--muted)",
+  line: "var(--line-strong)",
+  surface: "var(--surface)",
+  selection: "var(--selection)",
+  alert: "var(--danger)",
+} as const;
+
+export type Shape = "circle" | "square" | "diamond" | "triangle" | "cross" | "star" | "wye";
+
+export interface SeriesStyle {
+  colour: string;
+  shape: Shape;
+}
+
+const SHAPES: Shape[] = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"];
+const SERIES_COLOURS = [colours.model, ...[1, 2, 3, 4, 5].map((number) => `var(--series-${number})`)];
+
+/** For estimators side by side. The first has the model's colour; shapes tell them apart without colour. */
+export function seriesStyle(index: number): SeriesStyle {
+  return { colour: SERIES_COLOURS[index % SERIES_COLOURS.length], shape: SHAPES[index % SHAPES.length] };
+}

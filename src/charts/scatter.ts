@@ -1,0 +1,120 @@
+import * as Plot from "@observablehq/plot";
+import { extent } from "../numerics/summaries";
+import {
+  type AreaPoint,
+  baseOptions,
+  type Chart,
+  FEW_AREAS,
+  type Frame,
+  type LegendEntry,
+  plotHeight,
+  selectionMarks,
+  tips,
+} from "./chart";
+import { formatCount } from "./format";
+import type { Shape } from "./palette";
+
+export interface PointSeries {
+  label: string;
+  colour: string;
+  shape: Shape | "ring";
+  points: AreaPoint[];
+}
+
+export interface Scatter {
+  names: string[];
+  /** Later series are drawn on top. */
+  series: PointSeries[];
+  x: Plot.ScaleOptions;
+  y: Plot.ScaleOptions;
+  /** Drawn under the points, with their legend entries. */
+  underlay?: Plot.Markish[];
+  legend?: LegendEntry[];
+  /** The tip's lines after the area's name. */
+  describe(row: number): string;
+}
+
+/** A point that stands for `count` areas too close to tell apart. */
+type Crowd = AreaPoint & { count: number };
+
+const CELL_PIXELS = 4;
+
+/** Areas as points. With many, those in one small cell become one point, darker the more it holds: outliers all stay. */
+export function scatterChart(
+  { names, series, x, y, underlay = [], legend = [], describe }: Scatter,
+  { width, selected }: Frame,
+): Chart {
+  const drawable = series.map(({ points }) =>
+    points.filter((point) => Number.isFinite(point.x) && Number.isFinite(point.y)),
+  );
+  const all = drawable.flat();
+  const across = cellOf(all, "x", x, width);
+  const up = cellOf(all, "y", y, plotHeight(width));
+  const crowded = drawable.some((points) => points.length > FEW_AREAS);
+  const shown = drawable.map((points): Crowd[] =>
+    crowded ? gather(points, across, up) : points.map((point) => ({ ...point, count: 1 })),
+  );
+  const chosen = all.filter((point) => point.row === selected);
+
+  const dots = series.map(({ colour, shape }, index) => {
+    const paint = shape === "ring" && !crowded ? { stroke: colour, strokeWidth: 1.5 } : { fill: colour };
+    const opacity = crowded ? ({ count }: Crowd) => Math.min(1, 0.4 + 0.15 * Math.log2(count)) : 0.85;
+    return Plot.dot(shown[index], {
+      x: "x",
+      y: "y",
+      r: crowded ? 2 : 3.2,
+      symbol: shape === "ring" ? "circle" : shape,
+      opacity,
+      ...paint,
+    });
+  });
+  const title = ({ row, count }: Crowd): string =>
+    `${names[row]}${count > 1 ? ` (and ${formatCount(count - 1)} nearby)` : ""}\n${describe(row)}`;
+  return {
+    legend: [
+      ...series.map(({ label, colour, shape }) => ({
+        label,
+        colour,
+        shape: crowded && shape === "ring" ? "circle" : shape,
+      })),
+      ...legend,
+    ],
+    options: {
+      ...baseOptions(width),
+      x,
+      y,
+      opacity: { type: "identity" },
+      marks: [
+        ...underlay,
+        ...dots,
+        chosen.length > 0
+          ? selectionMarks(chosen, names[chosen[0].row], across(chosen[0]) * CELL_PIXELS > width / 2)
+          : null,
+        tips(shown.flat(), title),
+      ],
+    },
+  };
+}
+
+function cellOf(
+  points: AreaPoint[],
+  axis: "x" | "y",
+  scale: Plot.ScaleOptions,
+  pixels: number,
+): (point: AreaPoint) => number {
+  const place = (point: AreaPoint): number => (scale.type === "log" ? Math.log(point[axis]) : point[axis]);
+  const [least, greatest] = extent(points.map(place));
+  const cellsPerUnit = pixels / CELL_PIXELS / (greatest - least || 1);
+  return (point) => Math.floor((place(point) - least) * cellsPerUnit);
+}
+
+function gather(points: AreaPoint[], across: (point: AreaPoint) => number, up: (point: AreaPoint) => number): Crowd[] {
+  const cells = new Map<number, Crowd>();
+  for (const point of points) {
+    const key = across(point) * 4096 + up(point);
+    const crowd = cells.get(key);
+    if (crowd) crowd.count++;
+    else cells.set(key, { ...point, count: 1 });
+  }
+  return [...cells.values()];
+}

@@ -1,0 +1,43 @@
+import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { Boundary } from "./controls/Boundary";
+import { EstimateActions } from "./estimate/EstimateActions";
+import { EstimateScreen } from "./estimate/EstimateScreen";
+import { useRoute } from "./route";
+
+const screens = [
+  { id: "estimate", name: "Estimate", Screen: EstimateScreen },
+  { id: "methods", name: "Methods", Screen: lazy(() => import("./methods/MethodsScreen")) },
+];
+
+export function App(): ReactNode {
+  const route = useRoute();
+  const current = screens.find(({ id }) => id === route.screen) ?? screens[0];
+  useEffect(() => {
+    document.title = `${current.name} · Shrinkage`;
+    window.scrollTo(0, 0);
+  }, [current]);
+
+  return (
+    <>
+      <header className="top-bar">
+        <a className="brand" href="#/estimate">
+          <img src="icon.svg" alt="" width="24" height="24" />
+          <span>Shrinkage</span>
+        </a>
+        <nav aria-label="Screens">
+          {screens.map(({ id, name }) => (
+            <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+        {current.id === "estimate" && <EstimateActions />}
+      </header>
+      <Boundary key={current.id}>
+        <Suspense>
+          <current.Screen />
+        </Suspense>
+      </Boundary>
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { Button, ComboBox, Input, Label, ListBox, ListBoxItem, Popover } from "react-aria-components";
+import { matchingRows, searchKey } from "./search";
+
+interface Props {
+  label: string;
+  names: string[];
+  value: number | undefined;
+  onChange(row: number): void;
+}
+
+const MOST_SHOWN = 100;
+
+/** Chooses one area of any number by typing part of its name. */
+export function AreaPicker({ label, names, value, onChange }: Props): ReactNode {
+  const [query, setQuery] = useState<string>();
+  const items = useMemo(() => {
+    const isExact = (row: number): number => Number(query !== undefined && searchKey(names[row]) === searchKey(query));
+    const rows = matchingRows(names, query ?? "");
+    const shown = [...rows.filter(isExact), ...rows.slice(0, MOST_SHOWN).filter((row) => !isExact(row))];
+    return shown.map((row) => ({ id: row }));
+  }, [names, query]);
+
+  return (
+    <ComboBox
+      className="field area-picker"
+      items={items}
+      selectedKey={value ?? null}
+      inputValue={query ?? (value === undefined ? "" : names[value])}
+      onInputChange={setQuery}
+      onSelectionChange={(row) => {
+        setQuery(undefined);
+        if (row !== null) onChange(Number(row));
+      }}
+      onBlur={() => setQuery(undefined)}
+      allowsEmptyCollection
+    >
+      <Label>{label}</Label>
+      <div>
+        <Input
+          placeholder="Type a name"
+          onFocus={(event) => event.target.select()}
+          onKeyDown={(event) => {
+            // Enter takes the best match, unless the arrow keys have moved to another.
+            if (
+              event.key !== "Enter" ||
+              !query ||
+              items.length === 0 ||
+              event.currentTarget.getAttribute("aria-activedescendant")
+            )
+              return;
+            setQuery(undefined);
+            onChange(items[0].id);
+          }}
+        />
+        <Button aria-label="Show areas" />
+      </div>
+      <Popover className="popover">
+        <ListBox<{ id: number }> className="options" renderEmptyState={() => <p className="hint">No area matches.</p>}>
+          {({ id }) => <ListBoxItem textValue={names[id]}>{names[id]}</ListBoxItem>}
+        </ListBox>
+      </Popover>
+    </ComboBox>
+  );
+}

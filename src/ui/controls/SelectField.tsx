@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { Field, type FieldProps } from "./Field";
+
+export interface Choice<Id extends string = string> {
+  id: Id;
+  name: string;
+}
+
+interface Props<Id extends string> extends FieldProps {
+  value: Id | undefined;
+  choices: readonly Choice<Id>[];
+  onChange(id: Id): void;
+}
+
+export function SelectField<Id extends string>({ value, choices, onChange, ...field }: Props<Id>): ReactNode {
+  const isChosen = choices.some(({ id }) => id === value);
+  return (
+    <Field {...field}>
+      {(attributes) => (
+        <select {...attributes} value={isChosen ? value : ""} onChange={(event) => onChange(event.target.value as Id)}>
+          {!isChosen && (
+            <option value="" disabled>
+              Choose…
+            </option>
+          )}
+          {choices.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+
+interface Props {
+  label: string;
+  /** Without headings it is a list of names and values. */
+  headings?: string[];
+  rows: { cells: ReactNode[]; emphasised?: boolean }[];
+}
+
+/** A short table: names on the left, numbers lined up on the right. */
+export function SmallTable({ label, headings, rows }: Props): ReactNode {
+  return (
+    <div
+      className="scroller"
+      role="group"
+      aria-label={label}
+      tabIndex={headings && headings.length > 3 ? 0 : undefined}
+    >
+      <table className="small-table" aria-label={label}>
+        {headings && (
+          <thead>
+            <tr>
+              {headings.map((heading, place) => (
+                <th key={place} scope="col">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {rows.map(({ cells: [name, ...values], emphasised }, index) => (
+            <tr key={index} className={emphasised ? "emphasised" : undefined}>
+              <th scope="row">{name}</th>
+              {values.map((value, place) => (
+                <td key={place}>{value}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

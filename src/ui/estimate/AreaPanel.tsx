@@ -1,0 +1,117 @@
+import { type ReactNode, useCallback, useMemo } from "react";
+import { levelName } from "../../analysis/area/estimator-names";
+import { type AreaResult, directCv, directError, modelError, sampledRows } from "../../analysis/area/result";
+import { areaStrip } from "../../charts/area-strip";
+import { sortedRows } from "../../charts/chart";
+import { ABSENT, formatPercent } from "../../charts/format";
+import { mseParts } from "../../charts/mse-parts";
+import { resultFormats } from "../../charts/result-formats";
+import { intervalMethods, mseEstimators } from "../../models/fay-herriot/estimators";
+import { AreaPicker } from "../controls/AreaPicker";
+import { SmallTable } from "../controls/SmallTable";
+import { PlotView } from "../figure/PlotView";
+import { selectArea, useEstimate } from "./store";
+
+/** Everything about the selected area. */
+export function AreaPanel({ result }: { result: AreaResult }): ReactNode {
+  const selected = useEstimate((state) => state.selected);
+  return (
+    <aside
+      className={selected === undefined ? "card area-panel" : "card area-panel open"}
+      aria-label="Selected area"
+      tabIndex={-1}
+    >
+      <div className="area-panel-head">
+        <AreaPicker label="Selected area" names={result.names} value={selected} onChange={selectArea} />
+        {selected !== undefined && (
+          <button className="quiet" onClick={() => selectArea(undefined)}>
+            Clear
+          </button>
+        )}
+      </div>
+      {selected === undefined ? <Suggestions result={result} /> : <AreaDetails result={result} row={selected} />}
+    </aside>
+  );
+}
+
+function Suggestions({ result }: { result: AreaResult }): ReactNode {
+  const { value } = resultFormats(result);
+  const rows = useMemo(
+    () => sortedRows(sampledRows(result), (row) => -Math.abs(result.estimate[row] - result.direct[row])).slice(0, 5),
+    [result],
+  );
+  return (
+    <>
+      <p className="hint">Click an area in any chart or table to see all its numbers here.</p>
+      <SmallTable
+        label="Areas that moved most"
+        headings={["Moved most", "Direct", "Model"]}
+        rows={rows.map((row) => ({
+          cells: [
+            <button key={row} className="link" onClick={() => selectArea(row)}>
+              {result.names[row]}
+            </button>,
+            value(result.direct[row]),
+            value(result.estimate[row]),
+          ],
+        }))}
+      />
+    </>
+  );
+}
+
+function AreaDetails({ result, row }: { result: AreaResult; row: number }): ReactNode {
+  const { value, squared } = resultFormats(result);
+  const { settings } = result;
+  const sampled = result.sampled[row] === 1;
+  const strip = useCallback((width: number) => areaStrip(result, row, { width }), [result, row]);
+  const intervals = intervalMethods.filter(({ id }) => id in result.intervals);
+  return (
+    <>
+      <p>
+        {sampled
+          ? `The estimate puts ${formatPercent(result.shrinkage[row])} of its weight on the regression (${value(result.synthetic[row])}) and ${formatPercent(1 - result.shrinkage[row])} on the area’s own data.`
+          : "This area has no usable direct estimate, so it is predicted from the regression alone."}
+      </p>
+      <PlotView label={`The estimates for ${result.names[row]}`} chart={strip} />
+      <SmallTable
+        label="Estimates"
+        headings={["Before and after", "Direct", "Model"]}
+        rows={[
+          {
+            cells: ["Estimate", sampled ? value(result.direct[row]) : ABSENT, value(result.estimate[row])],
+            emphasised: true,
+          },
+          { cells: ["Standard error", value(directError(result, row)), value(modelError(result, row))] },
+          { cells: ["CV", formatPercent(directCv(result, row), 1), formatPercent(result.cv[row], 1)] },
+        ]}
+      />
+      <SmallTable
+        label="Parts of the MSE"
+        headings={["Error from", "Size"]}
+        rows={mseParts.map(({ key, symbol, label }) => ({ cells: [`${symbol}: ${label}`, squared(result[key][row])] }))}
+      />
+      <SmallTable
+        label="Every MSE"
+        headings={["Estimator", "MSE"]}
+        rows={mseEstimators
+          .filter(({ id }) => id in result.mse)
+          .map(({ id, name }) => ({ cells: [name, squared(result.mse[id][row])], emphasised: id === settings.mse[0] }))}
+      />
+      <SmallTable
+        label="Every interval"
+        headings={[`${levelName(settings.level)} interval`, "From", "To"]}
+        rows={intervals.map(({ id, name }) => {
+          const { lower, upper, capped } = result.intervals[id];
+          return {
+            cells: [capped[row] ? `${name} ◆` : name, value(lower[row]), value(upper[row])],
+            emphasised: id === settings.interval[0],
+          };
+        })}
+      />
+      {intervals.some(({ id }) => result.intervals[id].capped[row]) && (
+        <p className="hint">◆ Capped at about the direct interval’s width.</p>
+      )}
+    </>
+  );
+}

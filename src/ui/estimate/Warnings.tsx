@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import type { AreaResult } from "../../analysis/area/result";
+import { counted } from "../../tables/input-error";
+import { Notice } from "../controls/Notice";
+import { changeSettings, publish } from "./store";
+
+/** Warnings that only say what was done, and call for no decision. */
+const NOTES = new Set(["unsampled", "capped", "rows-set-aside", "renamed-columns", "percent", "encoding-assumed"]);
+
+const CURES: Record<string, { label: string; apply(): void } | undefined> = {
+  "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
+  "small-a": { label: "Use the adjusted interval", apply: () => publish("interval", "adjusted") },
+};
+
+export function Warnings({ result }: { result: AreaResult }): ReactNode {
+  const notes = result.warnings.filter(({ code }) => NOTES.has(code));
+  // At zero, a better estimate of A is the first cure, and the advice on intervals can wait for it.
+  const warnings = result.warnings.filter(
+    ({ code }) => !NOTES.has(code) && !(code === "small-a" && result.model.A === 0),
+  );
+  const noteList = notes.map(({ message }) => (
+    <Notice key={message} tone="note">
+      {message}
+    </Notice>
+  ));
+  return (
+    <>
+      {warnings.map(({ code, message }) => {
+        const cure = CURES[code];
+        return (
+          <Notice key={message} tone="warning" actions={cure && <button onClick={cure.apply}>{cure.label}</button>}>
+            {message}
+          </Notice>
+        );
+      })}
+      {notes.length > 2 ? (
+        <details className="notes">
+          <summary>{counted(notes.length, "note")} on the file and the results</summary>
+          {noteList}
+        </details>
+      ) : (
+        noteList
+      )}
+    </>
+  );
+}

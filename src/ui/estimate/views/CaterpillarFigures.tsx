@@ -1,0 +1,37 @@
+import { type ReactNode, useCallback } from "react";
+import { caterpillar } from "../../../charts/caterpillar";
+import { caterpillarOverview } from "../../../charts/caterpillar-overview";
+import type { Frame } from "../../../charts/chart";
+import type { IntervalSet } from "../../../charts/interval-set";
+import { AreaFigure } from "./AreaFigure";
+import { usePaging } from "./paging";
+
+interface Props {
+  title: string;
+  caption: string;
+  controls?: ReactNode;
+  set: IntervalSet;
+  ordered: number[];
+}
+
+/** Named intervals for every area; with too many to name, all of them in outline and a page of them in full. */
+export function CaterpillarFigures({ title, caption, controls, set, ordered }: Props): ReactNode {
+  const { rows, window, pager } = usePaging(ordered);
+  const overview = useCallback(
+    (frame: Frame) => caterpillarOverview(set, ordered, window, frame),
+    [set, ordered, window],
+  );
+  const named = useCallback((frame: Frame) => caterpillar(set, rows, frame), [set, rows]);
+  if (!pager) return <AreaFigure title={title} chart={named} controls={controls} caption={caption} />;
+  return (
+    <>
+      <AreaFigure
+        title={title}
+        chart={overview}
+        controls={controls}
+        caption="Where areas are too many to draw apart, a bar is the median interval of several neighbours. The shaded ones are named below: click anywhere to go there."
+      />
+      <AreaFigure title={`${title}, by name`} chart={named} controls={pager} caption={caption} />
+    </>
+  );
+}

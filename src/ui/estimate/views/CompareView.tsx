@@ -1,0 +1,60 @@
+import type { ReactNode } from "react";
+import { differenceMethods } from "../../../analysis/area/compare";
+import type { AreaResult } from "../../../analysis/area/result";
+import { extent } from "../../../numerics/summaries";
+import { AreaPicker } from "../../controls/AreaPicker";
+import { Notice } from "../../controls/Notice";
+import { Segmented } from "../../controls/Segmented";
+import { SelectField } from "../../controls/SelectField";
+import { selectArea, useEstimate } from "../store";
+import { AgainstAll } from "./AgainstAll";
+import { PairFigure } from "./PairFigure";
+import { useViewChoice } from "./view-choices";
+
+const modes = [
+  { id: "pair", name: "Two areas" },
+  { id: "all", name: "One against all" },
+] as const;
+
+/** The first area is the selected one. Until the user chooses, the highest is set against the lowest. */
+export function CompareView({ result }: { result: AreaResult }): ReactNode {
+  const { names, estimate, settings } = result;
+  const [lowest, highest] = extent(estimate).map((value) => estimate.indexOf(value));
+  const first = useEstimate((state) => state.selected) ?? highest;
+  const [second, setSecond] = useViewChoice("second area", [lowest, highest, 0, 1].find((row) => row !== first) ?? 0);
+  const [mode, setMode] = useViewChoice<"pair" | "all">("compare mode", "pair");
+  const published = differenceMethods.find(({ id }) => id === settings.interval[0]) ?? differenceMethods[0];
+  const [interval, setInterval] = useViewChoice("difference interval", published.id);
+
+  return (
+    <>
+      <div className="card">
+        <div className="toolbar">
+          <Segmented label="What to compare" choices={modes} value={mode} onChange={setMode} />
+        </div>
+        <div className="field-row">
+          <AreaPicker
+            label={mode === "pair" ? "First area" : "Area to compare with"}
+            names={names}
+            value={first}
+            onChange={selectArea}
+          />
+          {mode === "pair" && <AreaPicker label="Second area" names={names} value={second} onChange={setSecond} />}
+          <SelectField
+            label="Judged by the interval"
+            choices={differenceMethods}
+            value={interval}
+            onChange={setInterval}
+          />
+        </div>
+      </div>
+      {mode === "all" && <AgainstAll result={result} reference={first} interval={interval} />}
+      {mode === "pair" &&
+        (first === second ? (
+          <Notice tone="note">Choose two different areas.</Notice>
+        ) : (
+          <PairFigure result={result} first={first} second={second} interval={interval} />
+        ))}
+    </>
+  );
+}

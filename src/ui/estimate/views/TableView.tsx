@@ -1,0 +1,86 @@
+import "./table.css";
+import { type ReactNode, useDeferredValue, useMemo } from "react";
+import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
+import type { AreaResult } from "../../../analysis/area/result";
+import { naturalOrder } from "../../../analysis/terms";
+import { sortedRows } from "../../../charts/chart";
+import { formatCount } from "../../../charts/format";
+import { counted } from "../../../tables/input-error";
+import { writeCsv } from "../../../tables/write-csv";
+import { Checkbox } from "../../controls/Checkbox";
+import { matchingRows } from "../../controls/search";
+import { downloadCsv, fileStem } from "../../download";
+import { AreaGrid, type Sort } from "./AreaGrid";
+import { type TableColumn, tableColumns } from "./table-columns";
+import { useViewChoice } from "./view-choices";
+
+const FILE_ORDER: Sort = { key: "", descending: false };
+const NO_OVERRIDES: Record<string, boolean> = {};
+
+export function TableView({ result }: { result: AreaResult }): ReactNode {
+  const [query, setQuery] = useViewChoice("table query", "");
+  const [sort, setSort] = useViewChoice("table sort", FILE_ORDER);
+  const [overrides, setOverrides] = useViewChoice("table columns", NO_OVERRIDES);
+  const columns = useMemo(() => tableColumns(result), [result]);
+  const isShown = ({ key, shownAtFirst }: TableColumn): boolean => overrides[key] ?? shownAtFirst;
+  const shown = columns.filter(isShown);
+  const { names } = result;
+
+  const settledQuery = useDeferredValue(query);
+  const rows = useMemo(() => {
+    const matching = matchingRows(names, settledQuery);
+    const sign = sort.descending ? -1 : 1;
+    if (sort.key === "area") return matching.sort((left, right) => sign * naturalOrder(names[left], names[right]));
+    const column = columns.find(({ key }) => key === sort.key);
+    return column ? sortedRows(matching, (row) => sign * Number(column.cell(row) ?? NaN)) : matching;
+  }, [names, columns, settledQuery, sort]);
+
+  const save = (): void =>
+    downloadCsv(
+      `${fileStem(result.fileName)}-table.csv`,
+      writeCsv([{ key: "area", cell: (row) => names[row] }, ...shown], rows),
+    );
+  return (
+    <section className="card" aria-label="Table of estimates">
+      <div className="toolbar">
+        <input
+          type="search"
+          aria-label="Search areas"
+          placeholder="Search areas"
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
+        <span className="hint grow" role="status">
+          {rows.length < names.length && `${formatCount(rows.length)} of `}
+          {counted(names.length, "area")}
+        </span>
+        <DialogTrigger>
+          <Button>Columns</Button>
+          <Popover className="popover" placement="bottom end">
+            <Dialog className="column-choice" aria-label="Columns to show">
+              {["Estimates", "MSE", "Intervals"].map((group) => (
+                <fieldset key={group}>
+                  <legend>{group}</legend>
+                  {columns
+                    .filter((column) => column.group === group)
+                    .map((column) => (
+                      <Checkbox
+                        key={column.key}
+                        checked={isShown(column)}
+                        onChange={(checked) => setOverrides({ ...overrides, [column.key]: checked })}
+                      >
+                        {column.heading} {column.subheading}
+                      </Checkbox>
+                    ))}
+                </fieldset>
+              ))}
+            </Dialog>
+          </Popover>
+        </DialogTrigger>
+        <button onClick={save}>Download CSV</button>
+      </div>
+      <AreaGrid names={names} columns={shown} rows={rows} sort={sort} onSort={setSort} />
+      <p className="caption">The download holds the rows and columns shown here, at full precision.</p>
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+import { type ReactNode, useRef } from "react";
+import { Boundary } from "../controls/Boundary";
+import { downloadChart } from "./download-chart";
+import { PlotView, type PlotViewProps } from "./PlotView";
+
+export interface FigureProps extends Omit<PlotViewProps, "label"> {
+  title: string;
+  /** How to read it. */
+  caption: ReactNode;
+  controls?: ReactNode;
+  /** Goes under the caption: a table of the same numbers, say. */
+  children?: ReactNode;
+}
+
+const SMALLEST_DOWNLOAD_WIDTH = 760;
+
+export function Figure({ title, caption, controls, chart, onPick, children }: FigureProps): ReactNode {
+  const card = useRef<HTMLElement>(null);
+  const save = (format: "svg" | "png"): void => {
+    const width = Math.max(SMALLEST_DOWNLOAD_WIDTH, card.current?.clientWidth ?? 0);
+    void downloadChart(title, chart(width), format);
+  };
+  return (
+    <section className="card figure" ref={card} aria-label={title}>
+      <div className="figure-head">
+        <h2>{title}</h2>
+        <div className="figure-downloads">
+          {(["svg", "png"] as const).map((format) => (
+            <button
+              key={format}
+              className="quiet"
+              aria-label={`Download ${format.toUpperCase()}: ${title}`}
+              onClick={() => save(format)}
+            >
+              ↓ {format.toUpperCase()}
+            </button>
+          ))}
+        </div>
+      </div>
+      {controls && <div className="toolbar">{controls}</div>}
+      <Boundary>
+        <PlotView label={title} chart={chart} onPick={onPick} />
+      </Boundary>
+      <p className="caption">{caption}</p>
+      {children}
+    </section>
+  );
+}

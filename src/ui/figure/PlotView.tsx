@@ -1,0 +1,59 @@
+import * as Plot from "@observablehq/plot";
+import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
+import type { Chart } from "../../charts/chart";
+import { swatch } from "./swatch";
+
+export interface PlotViewProps {
+  label: string;
+  /** Keep this the same between renders, or the chart is drawn again. */
+  chart(width: number): Chart;
+  onPick?(row: number): void;
+}
+
+/** Draws a chart and its legend at the container's width. */
+export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
+  const container = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  const drawn = useMemo(() => (width > 0 ? chart(width) : undefined), [chart, width]);
+
+  useLayoutEffect(() => {
+    const element = container.current;
+    if (!element) return undefined;
+    const measure = (): void => setWidth(Math.floor(element.clientWidth));
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!drawn) return;
+    const plot = Plot.plot({ ...drawn.options, ariaLabel: label });
+    plot.setAttribute("role", "img");
+    // Plot labels its groups ("dot", "rule"), which tells a screen reader nothing.
+    for (const group of plot.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", "true");
+    // A press would otherwise pin the tip, and the next click would pick the pinned area again.
+    plot.addEventListener("pointerdown", (event) => event.stopImmediatePropagation(), { capture: true });
+    plot.addEventListener("click", () => {
+      const row = (plot.value as { row?: number } | null)?.row;
+      if (row !== undefined) onPick?.(row);
+    });
+    container.current?.replaceChildren(plot);
+  }, [drawn, label, onPick]);
+
+  return (
+    <>
+      <ul className="legend" hidden={!drawn?.legend.length}>
+        {drawn?.legend.map((entry) => (
+          <li key={entry.label}>
+            <svg width="16" height="14" aria-hidden="true">
+              <path {...swatch(entry)} strokeWidth="1.5" />
+            </svg>
+            {entry.label}
+          </li>
+        ))}
+      </ul>
+      <div ref={container} className={onPick ? "plot pickable" : "plot"} />
+    </>
+  );
+}

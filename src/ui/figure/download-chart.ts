@@ -1,0 +1,29 @@
+import type { Chart } from "../../charts/chart";
+import { download } from "../download";
+import { standaloneSvg } from "./standalone-svg";
+
+/** Pixels to each of the chart's own, for print. */
+const PNG_SCALE = 2.5;
+
+export async function downloadChart(title: string, chart: Chart, format: "svg" | "png"): Promise<void> {
+  const { markup, width, height } = standaloneSvg(title, chart);
+  const svg = new Blob([markup], { type: "image/svg+xml" });
+  const stem = title
+    .toLowerCase()
+    .match(/[\p{L}\d]+/gu)
+    ?.join("-");
+  download(`${stem ?? "chart"}.${format}`, format === "svg" ? svg : await rasterise(svg, width, height));
+}
+
+async function rasterise(svg: Blob, width: number, height: number): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  try {
+    await image.decode();
+    const canvas = new OffscreenCanvas(Math.round(width * PNG_SCALE), Math.round(height * PNG_SCALE));
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return await canvas.convertToBlob({ type: "image/png" });
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
