@@ -28,4 +28,14 @@ const command: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === "command" ? command : app));
+const bench: UserConfig = {
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: "node_modules/.cache/bench",
+    target: "node20",
+    rolldownOptions: { input: ["test/bench/bench.ts", "test/bench/large-fit.ts"] },
+  },
+};
+
+export default defineConfig(({ mode }) => ({ command, bench })[mode] ?? app);

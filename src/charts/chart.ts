@@ -26,7 +26,7 @@ export interface Frame {
 export const FEW_AREAS = 150;
 
 export function plotHeight(width: number): number {
-  return Math.round(Math.min(440, Math.max(260, width * 0.5)));
+  return Math.round(Math.min(440, Math.max(290, width * 0.58)));
 }
 
 export function baseOptions(width: number, height = plotHeight(width)): Plot.PlotOptions {

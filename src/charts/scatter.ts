@@ -39,7 +39,7 @@ type Crowd = AreaPoint & { count: number };
 
 const CELL_PIXELS = 4;
 
-/** Areas as points. With many, those in one small cell become one point, darker the more it holds: outliers all stay. */
+/** Areas as points. With many, those in one small cell become one point, stronger the more it holds: outliers all stay. */
 export function scatterChart(
   { names, series, x, y, underlay = [], legend = [], describe }: Scatter,
   { width, selected }: Frame,

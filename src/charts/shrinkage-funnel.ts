@@ -28,7 +28,10 @@ export function shrinkageFunnel(result: AreaResult, frame: Frame): Chart {
         { label: "Direct estimate", colour: colours.direct, shape: "ring", points: points(direct) },
         { label: "Model estimate", colour: colours.model, shape: "circle", points: points(estimate) },
       ],
-      x: { ...horizontalAxis("Standard error of the direct estimate", frame.width), ...logScaleFor(rows.map(error)) },
+      x: {
+        ...horizontalAxis("Standard error of the direct estimate", frame.width),
+        ...logScaleFor(rows.map(error), 300),
+      },
       y: numberAxis("Distance from the regression", frame.width),
       underlay: [
         Plot.ruleY([0], { stroke: colours.regression, strokeWidth: 1.5 }),

@@ -23,7 +23,7 @@ export class DependentColumnError extends Error {
 }
 
 /**
- * Gram-Schmidt, applied twice, over the first `rowCount` rows; further rows undergo the same column operations.
+ * Gram-Schmidt over the first `rowCount` rows; further rows undergo the same column operations.
  * Working in this basis makes results independent of the columns' units and offsets. O(rows × columns²).
  * ml-matrix's QR keeps an array for each row, which is too slow and too large at 100,000 rows.
  */
@@ -36,7 +36,8 @@ export function orthonormalBasis(columns: readonly Float64Array[], rowCount: num
     const rest = column.slice();
     const rawLength = length(rest);
     let centredLength = rawLength;
-    for (let pass = 0; pass < 2; pass++) {
+    // A second pass is needed only if the first cancelled much of the column (Kahan's "twice is enough").
+    for (let pass = 0; pass < 2 && (pass === 0 || length(rest) < rawLength / 2); pass++) {
       for (let earlier = 0; earlier < index; earlier++) {
         const share = dot(basis[earlier], rest, rowCount);
         addMultiple(rest, basis[earlier], -share);

@@ -1,4 +1,4 @@
-/** The loops that the dense algebra is made of. Matrices are lists of columns, so every loop is long and simple. */
+/** The loops that the dense algebra is made of. */
 
 export function dot(left: Float64Array, right: Float64Array, count: number): number {
   // Separate sums let the processor overlap the additions.
@@ -18,28 +18,46 @@ export function addMultiple(target: Float64Array, source: Float64Array, factor: 
   for (let index = 0; index < source.length; index++) target[index] += factor * source[index];
 }
 
-/** Rows `from` to `to` of Σₖ factors[offset + k] × columns[k], over the first `count` columns. */
-export function combineColumns(
+/**
+ * The lower triangle of C′WC, row-major. `block` holds C's `size` columns and then W's diagonal, `stride` apart.
+ * Loading a number costs more than multiplying it, and least from a single array: hence the block, and four sums a pass.
+ */
+export function weightedCrossProducts(
+  block: Float64Array,
+  stride: number,
+  size: number,
+  rowCount: number,
   target: Float64Array,
-  columns: readonly Float64Array[],
-  count: number,
-  factors: Float64Array,
-  offset: number,
-  from: number,
-  to: number,
 ): void {
-  // Two columns to a pass halves the traffic on `target`; an odd first column is paired with itself at weight zero.
-  let column = 2 - (count & 1);
-  const opening = columns[0];
-  const partner = columns[column - 1];
-  const openingFactor = factors[offset];
-  const partnerFactor = column === 2 ? factors[offset + 1] : 0;
-  for (let row = from; row < to; row++) target[row] = openingFactor * opening[row] + partnerFactor * partner[row];
-  for (; column < count; column += 2) {
-    const left = columns[column];
-    const right = columns[column + 1];
-    const leftFactor = factors[offset + column];
-    const rightFactor = factors[offset + column + 1];
-    for (let row = from; row < to; row++) target[row] += leftFactor * left[row] + rightFactor * right[row];
+  const weights = size * stride;
+  for (let row = 0; row < size; row += 2) {
+    // An odd last row or column is paired with itself.
+    const nextRow = Math.min(row + 1, size - 1);
+    const top = row * stride;
+    const bottom = nextRow * stride;
+    for (let column = 0; column <= row; column += 2) {
+      const nextColumn = Math.min(column + 1, size - 1);
+      const left = column * stride;
+      const right = nextColumn * stride;
+      let topLeft = 0;
+      let topRight = 0;
+      let bottomLeft = 0;
+      let bottomRight = 0;
+      for (let index = 0; index < rowCount; index++) {
+        const weight = block[weights + index];
+        const upper = weight * block[top + index];
+        const lower = weight * block[bottom + index];
+        const first = block[left + index];
+        const second = block[right + index];
+        topLeft += upper * first;
+        topRight += upper * second;
+        bottomLeft += lower * first;
+        bottomRight += lower * second;
+      }
+      target[row * size + column] = topLeft;
+      target[row * size + nextColumn] = topRight;
+      target[nextRow * size + column] = bottomLeft;
+      target[nextRow * size + nextColumn] = bottomRight;
+    }
   }
 }

@@ -41,7 +41,8 @@ export function makeDesign({ columns, variances }: DesignInput): Design {
   let smallestVariance = Infinity;
   let logTotal = 0;
   let positiveCount = 0;
-  for (const variance of variances) {
+  for (let area = 0; area < sampledCount; area++) {
+    const variance = variances[area];
     smallestVariance = Math.min(smallestVariance, variance);
     if (variance === 0) continue;
     logTotal += Math.log(variance);

@@ -1,5 +1,5 @@
 import { invertCholeskyFactor } from "../../numerics/cholesky";
-import { combineColumns, dot } from "../../numerics/vectors";
+import { weightedCrossProducts } from "../../numerics/vectors";
 import type { Design } from "./design";
 
 export const NO_AREA = -1;
@@ -38,18 +38,21 @@ export class Regression {
   /** Σwᵢ²hᵢ */
   leverageSum = NaN;
 
-  private readonly scratch: Float64Array;
-  private readonly moments: Float64Array;
+  /** Columns of one length: X's basis, y and the weights. */
+  private readonly block: Float64Array;
+  /** The weighted cross-products of the basis and y. */
+  private readonly products: Float64Array;
 
   constructor(readonly design: Design) {
     const { areaCount, sampledCount, coefficientCount } = design;
-    this.direct = new Float64Array(sampledCount);
-    this.weights = new Float64Array(sampledCount);
+    const block = (this.block = new Float64Array((coefficientCount + 2) * areaCount));
+    design.basis.forEach((column, index) => block.set(column, index * areaCount));
+    this.direct = block.subarray(coefficientCount * areaCount).subarray(0, sampledCount);
+    this.weights = block.subarray((coefficientCount + 1) * areaCount).subarray(0, sampledCount);
     this.synthetic = new Float64Array(areaCount);
     this.syntheticVariance = new Float64Array(areaCount);
-    this.scratch = new Float64Array(areaCount);
     this.coefficients = new Float64Array(coefficientCount);
-    this.moments = new Float64Array(coefficientCount);
+    this.products = new Float64Array((coefficientCount + 1) ** 2);
     this.covarianceRoot = new Float64Array(coefficientCount * coefficientCount);
   }
 
@@ -84,47 +87,75 @@ export class Regression {
 
   private regress(): void {
     if (this.omitted !== NO_AREA) this.weights[this.omitted] = 0;
-    this.formNormalEquations();
+    const { areaCount, sampledCount, coefficientCount } = this.design;
+    weightedCrossProducts(this.block, areaCount, coefficientCount + 1, sampledCount, this.products);
     this.solveNormalEquations();
-    this.predict(0, this.design.sampledCount);
+    this.predict(0, sampledCount);
     this.sumUp();
   }
 
-  private formNormalEquations(): void {
-    const { weights, scratch, covarianceRoot } = this;
-    const { basis, sampledCount, coefficientCount } = this.design;
-    for (let row = 0; row < coefficientCount; row++) {
-      const column = basis[row];
-      for (let area = 0; area < sampledCount; area++) scratch[area] = weights[area] * column[area];
-      for (let other = 0; other <= row; other++) {
-        covarianceRoot[row * coefficientCount + other] = dot(scratch, basis[other], sampledCount);
-      }
-      this.moments[row] = dot(scratch, this.direct, sampledCount);
-    }
-  }
-
   private solveNormalEquations(): void {
-    const { covarianceRoot, moments, coefficients } = this;
+    const { covarianceRoot, products, coefficients } = this;
     const size = coefficients.length;
+    for (let row = 0; row < size; row++) {
+      for (let column = 0; column <= row; column++)
+        covarianceRoot[row * size + column] = products[row * (size + 1) + column];
+    }
     invertCholeskyFactor(covarianceRoot, size);
     for (let row = 0; row < size; row++) {
       let whitened = 0;
-      for (let column = 0; column <= row; column++) whitened += covarianceRoot[row * size + column] * moments[column];
+      for (let column = 0; column <= row; column++) {
+        whitened += covarianceRoot[row * size + column] * products[size * (size + 1) + column];
+      }
       coefficients[row] = 0;
       for (let column = 0; column <= row; column++)
         coefficients[column] += covarianceRoot[row * size + column] * whitened;
     }
   }
 
-  /** hᵢ is summed as squares, area by area: the shorter trace formula cancels badly when one weight is huge. */
+  /**
+   * hᵢ = |Txᵢ|² is summed as squares, area by area: the shorter trace formula cancels badly when one weight is huge.
+   * Four areas share each pass over T; at the end, the last area stands in for any that are lacking.
+   */
   private predict(from: number, to: number): void {
-    const { scratch, syntheticVariance } = this;
-    const { basis, coefficientCount } = this.design;
-    combineColumns(this.synthetic, basis, coefficientCount, this.coefficients, 0, from, to);
-    syntheticVariance.fill(0, from, to);
-    for (let row = 0; row < coefficientCount; row++) {
-      combineColumns(scratch, basis, row + 1, this.covarianceRoot, row * coefficientCount, from, to);
-      for (let area = from; area < to; area++) syntheticVariance[area] += scratch[area] * scratch[area];
+    const { synthetic, syntheticVariance, covarianceRoot, coefficients, block } = this;
+    const { areaCount } = this.design;
+    const size = coefficients.length;
+    for (let first = from; first < to; first += 4) {
+      const second = Math.min(first + 1, to - 1);
+      const third = Math.min(first + 2, to - 1);
+      const fourth = Math.min(first + 3, to - 1);
+      let mean1 = 0, mean2 = 0, mean3 = 0, mean4 = 0; // prettier-ignore
+      let variance1 = 0, variance2 = 0, variance3 = 0, variance4 = 0; // prettier-ignore
+      for (let row = 0; row < size; row++) {
+        let whitened1 = 0, whitened2 = 0, whitened3 = 0, whitened4 = 0; // prettier-ignore
+        for (let column = 0; column <= row; column++) {
+          const entry = covarianceRoot[row * size + column];
+          const start = column * areaCount;
+          whitened1 += entry * block[start + first];
+          whitened2 += entry * block[start + second];
+          whitened3 += entry * block[start + third];
+          whitened4 += entry * block[start + fourth];
+        }
+        const coefficient = coefficients[row];
+        const start = row * areaCount;
+        mean1 += coefficient * block[start + first];
+        mean2 += coefficient * block[start + second];
+        mean3 += coefficient * block[start + third];
+        mean4 += coefficient * block[start + fourth];
+        variance1 += whitened1 * whitened1;
+        variance2 += whitened2 * whitened2;
+        variance3 += whitened3 * whitened3;
+        variance4 += whitened4 * whitened4;
+      }
+      synthetic[first] = mean1;
+      synthetic[second] = mean2;
+      synthetic[third] = mean3;
+      synthetic[fourth] = mean4;
+      syntheticVariance[first] = variance1;
+      syntheticVariance[second] = variance2;
+      syntheticVariance[third] = variance3;
+      syntheticVariance[fourth] = variance4;
     }
   }
 

@@ -54,7 +54,7 @@ export class VarianceSolver implements Curve, Convergence {
     if (criterion.kind !== "likelihood") return this.refit(criterion, this.scale);
     this.criterion = criterion;
     this.extendScan(criterion, scan);
-    this.steps = scan.length;
+    this.steps = scan.findIndex((point) => this.fallsFromHere(criterion, point)) + 1;
     this.converged = true;
 
     const values = scan.map((point) => scoreBalance(criterion, point));

@@ -1,5 +1,14 @@
-import { type ReactNode, useMemo, useState } from "react";
-import { Button, ComboBox, Input, Label, ListBox, ListBoxItem, Popover } from "react-aria-components";
+import { type KeyboardEvent, type ReactNode, use, useMemo, useState } from "react";
+import {
+  Button,
+  ComboBox,
+  ComboBoxStateContext,
+  Input,
+  Label,
+  ListBox,
+  ListBoxItem,
+  Popover,
+} from "react-aria-components";
 import { matchingRows, searchKey } from "./search";
 
 interface Props {
@@ -37,22 +46,7 @@ export function AreaPicker({ label, names, value, onChange }: Props): ReactNode 
     >
       <Label>{label}</Label>
       <div>
-        <Input
-          placeholder="Type a name"
-          onFocus={(event) => event.target.select()}
-          onKeyDown={(event) => {
-            // Enter takes the best match, unless the arrow keys have moved to another.
-            if (
-              event.key !== "Enter" ||
-              !query ||
-              items.length === 0 ||
-              event.currentTarget.getAttribute("aria-activedescendant")
-            )
-              return;
-            setQuery(undefined);
-            onChange(items[0].id);
-          }}
-        />
+        <SearchInput bestMatch={query ? items.at(0)?.id : undefined} />
         <Button aria-label="Show areas" />
       </div>
       <Popover className="popover">
@@ -61,5 +55,18 @@ export function AreaPicker({ label, names, value, onChange }: Props): ReactNode 
         </ListBox>
       </Popover>
     </ComboBox>
+  );
+}
+
+/** Enter takes the best match, unless the arrow keys have moved to another. */
+function SearchInput({ bestMatch }: { bestMatch: number | undefined }): ReactNode {
+  const state = use(ComboBoxStateContext);
+  const takeBestMatch = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" || bestMatch === undefined || state?.selectionManager.focusedKey !== null) return;
+    event.stopPropagation();
+    state.selectionManager.select(bestMatch);
+  };
+  return (
+    <Input placeholder="Type a name" onFocus={(event) => event.target.select()} onKeyDownCapture={takeBestMatch} />
   );
 }

@@ -5,21 +5,20 @@ import { useFileGestures } from "./use-file-gestures";
 import { Welcome } from "./Welcome";
 import { workbench } from "./workbench-client";
 
-const loadWorkspace = (): Promise<typeof import("./Workspace")> => import("./Workspace");
-const Workspace = lazy(loadWorkspace);
+const Workspace = lazy(() => import("./Workspace"));
 
+/** The workspace is mounted, empty, from the start: the charts and the worker load while the user finds a file. */
 export function EstimateScreen(): ReactNode {
   const hasFile = useEstimate((state) => state.work !== undefined);
   const dragging = useFileGestures();
-  // The charts and the worker load while the user is still finding a file. A failure here shows when they are used.
-  useEffect(() => {
-    loadWorkspace().catch(() => undefined);
-    workbench.connect();
-  }, []);
+  useEffect(() => void workbench.connect(), []);
 
   return (
     <>
-      <Suspense fallback={<Welcome />}>{hasFile ? <Workspace /> : <Welcome />}</Suspense>
+      {!hasFile && <Welcome />}
+      <Suspense fallback={hasFile && <p className="stage hint">Loading…</p>}>
+        <Workspace />
+      </Suspense>
       {dragging && <div className="drop-cover">Drop the file to open it</div>}
     </>
   );

@@ -5,7 +5,7 @@ import { Notice } from "../controls/Notice";
 import { changeSettings, publish } from "./store";
 
 /** Warnings that only say what was done, and call for no decision. */
-const NOTES = new Set(["unsampled", "capped", "rows-set-aside", "renamed-columns", "percent", "encoding-assumed"]);
+const NOTES = new Set(["unsampled", "rows-set-aside", "renamed-columns", "percent", "encoding-assumed"]);
 
 const CURES: Record<string, { label: string; apply(): void } | undefined> = {
   "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
@@ -13,11 +13,12 @@ const CURES: Record<string, { label: string; apply(): void } | undefined> = {
 };
 
 export function Warnings({ result }: { result: AreaResult }): ReactNode {
-  const notes = result.warnings.filter(({ code }) => NOTES.has(code));
-  // At zero, a better estimate of A is the first cure, and the advice on intervals can wait for it.
-  const warnings = result.warnings.filter(
-    ({ code }) => !NOTES.has(code) && !(code === "small-a" && result.model.A === 0),
+  // Caps are told beside the intervals. At zero, a better estimate of A is the first cure, and other advice can wait.
+  const shown = result.warnings.filter(
+    ({ code }) => code !== "capped" && !(code === "small-a" && result.model.A === 0),
   );
+  const notes = shown.filter(({ code }) => NOTES.has(code));
+  const warnings = shown.filter(({ code }) => !NOTES.has(code));
   const noteList = notes.map(({ message }) => (
     <Notice key={message} tone="note">
       {message}

@@ -5,6 +5,7 @@ import type { AreaSettings } from "../../analysis/area/settings";
 import type { TableSummary } from "../../analysis/area/workbench";
 import type { Progress } from "../../analysis/blocks";
 import { type Outcome, problemOf } from "../../analysis/outcome";
+import { byId, intervalMethods, mseEstimators } from "../../models/fay-herriot/estimators";
 import type { Problem } from "../../tables/input-error";
 import type { Example } from "./examples";
 import { settingsForFile, startingOptions } from "./starting-settings";
@@ -137,8 +138,10 @@ export function changeSettings(changes: Partial<AreaSettings>): void {
 /** Puts an estimator first, where it is the one published. */
 export function publish(setting: "mse" | "interval", id: string): void {
   const ids = getState().work?.settings[setting] ?? [];
-  // The one that it replaces stays for comparison only if the user had been comparing it with this one.
-  changeSettings({ [setting]: [id, ...(ids.includes(id) ? ids.filter((other) => other !== id) : ids.slice(1))] });
+  // The one that it replaces stays on if the two were being compared, unless it would keep the user waiting.
+  const stays =
+    ids.includes(id) && !(setting === "mse" ? byId(mseEstimators, ids[0]) : byId(intervalMethods, ids[0])).needs;
+  changeSettings({ [setting]: [id, ...ids.slice(stays ? 0 : 1).filter((other) => other !== id)] });
 }
 
 export function selectArea(row: number | undefined): void {

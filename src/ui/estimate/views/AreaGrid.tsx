@@ -34,7 +34,6 @@ export function AreaGrid({ names, columns, rows, sort, onSort }: Props): ReactNo
   const scroller = useRef<HTMLDivElement>(null);
   const selected = useEstimate((state) => state.selected);
   const place = selected === undefined ? -1 : rows.indexOf(selected);
-  // eslint-disable-next-line react-hooks/incompatible-library -- the rule concerns the React Compiler, which is not in use
   const virtualiser = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { differenceMethods } from "../../../analysis/area/compare";
 import type { AreaResult } from "../../../analysis/area/result";
 import { extent } from "../../../numerics/summaries";
@@ -23,6 +23,16 @@ export function CompareView({ result }: { result: AreaResult }): ReactNode {
   const first = useEstimate((state) => state.selected) ?? highest;
   const [second, setSecond] = useViewChoice("second area", [lowest, highest, 0, 1].find((row) => row !== first) ?? 0);
   const [mode, setMode] = useViewChoice<"pair" | "all">("compare mode", "pair");
+  // Against all, a click on the chart selects an area to look at, and must not move the one they are compared with.
+  const [reference, setReference] = useState(first);
+  const choose = (row: number): void => {
+    setReference(row);
+    selectArea(row);
+  };
+  const changeMode = (next: "pair" | "all"): void => {
+    setReference(first);
+    setMode(next);
+  };
   const published = differenceMethods.find(({ id }) => id === settings.interval[0]) ?? differenceMethods[0];
   const [interval, setInterval] = useViewChoice("difference interval", published.id);
 
@@ -30,14 +40,14 @@ export function CompareView({ result }: { result: AreaResult }): ReactNode {
     <>
       <div className="card">
         <div className="toolbar">
-          <Segmented label="What to compare" choices={modes} value={mode} onChange={setMode} />
+          <Segmented label="What to compare" choices={modes} value={mode} onChange={changeMode} />
         </div>
         <div className="field-row">
           <AreaPicker
             label={mode === "pair" ? "First area" : "Area to compare with"}
             names={names}
-            value={first}
-            onChange={selectArea}
+            value={mode === "pair" ? first : reference}
+            onChange={choose}
           />
           {mode === "pair" && <AreaPicker label="Second area" names={names} value={second} onChange={setSecond} />}
           <SelectField
@@ -48,7 +58,7 @@ export function CompareView({ result }: { result: AreaResult }): ReactNode {
           />
         </div>
       </div>
-      {mode === "all" && <AgainstAll result={result} reference={first} interval={interval} />}
+      {mode === "all" && <AgainstAll result={result} reference={reference} interval={interval} />}
       {mode === "pair" &&
         (first === second ? (
           <Notice tone="note">Choose two different areas.</Notice>

@@ -11,6 +11,9 @@ import { useAreaOrder } from "./area-order";
 import { AreaFigure } from "./AreaFigure";
 import { CaterpillarFigures } from "./CaterpillarFigures";
 
+const CAPTION =
+  "The dot is the model estimate, and the pale bar behind it the survey’s own interval. Two intervals can overlap and the areas still differ: use Compare for that.";
+
 const overlays = intervalMethods.filter(({ id }) => id !== "direct");
 
 export function IntervalsView({ result }: { result: AreaResult }): ReactNode {
@@ -29,7 +32,9 @@ export function IntervalsView({ result }: { result: AreaResult }): ReactNode {
       />
       <CaterpillarFigures
         title={`${levelName(result.settings.level)} intervals`}
-        caption="The dot is the model estimate, and the pale bar behind it the survey’s own interval. Two intervals can overlap and the areas still differ: use Compare for that."
+        caption={[CAPTION, ...result.warnings.flatMap(({ code, message }) => (code === "capped" ? message : []))].join(
+          " ",
+        )}
         controls={control}
         set={set}
         ordered={ordered}

@@ -51,7 +51,7 @@ function ShrinkageFigure({ result }: { result: AreaResult }): ReactNode {
       caption={
         result.model.sampledCount <= FEW_AREAS
           ? caption
-          : `${caption} Darker points hold more areas, and lines join the ${JOINED_MOVES} longest moves.`
+          : `${caption} Stronger points hold more areas, and lines join the ${JOINED_MOVES} longest moves.`
       }
     />
   );

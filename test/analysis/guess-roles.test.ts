@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { guessRoles } from "../../src/analysis/area/guess-roles";
+import { profileColumns } from "../../src/tables/column-profile";
+import { examples } from "../../src/ui/estimate/examples";
+import { tableOf } from "../support/analysis";
+
+const guess = (content) => guessRoles(profileColumns(tableOf(content)));
+
+/** Thirty rows under `header`: its first column is a code, "Region" has three, and the rest are measurements. */
+function guessFrom(header) {
+  const cell = (name, place, row) =>
+    place === 0 ? 1001 + 2 * row : name === "Region" ? (row % 3) + 1 : (1 + Math.sin(row * place) ** 2).toFixed(4);
+  return guess(
+    [
+      header,
+      ...Array.from({ length: 30 }, (_, row) => header.split(",").map((name, place) => cell(name, place, row))),
+    ].join("\n"),
+  );
+}
+
+test.each(examples)("guesses the roles of $fileName", ({ fileName, roles }) => {
+  expect(guess(readFileSync(`public/examples/${fileName}`))).toEqual(roles);
+});
+
+test.each([
+  [
+    "id,n,yi,SD,CV,Region",
+    { estimate: "yi", uncertainty: "SD", uncertaintyKind: "se", covariates: [], factors: ["Region"] },
+  ],
+  ["id,yield,area,days,var", { area: "id", estimate: "yield", covariates: ["area", "days"] }],
+  ["code,Cash,Mean,Var_Mean,Var_Cash,rent", { estimate: "Cash", uncertainty: "Var_Cash", covariates: ["rent"] }],
+  [
+    "fips,income,estimate,moe,lower_ci,upper_ci",
+    { estimate: "estimate", uncertaintyKind: "moe", covariates: ["income"] },
+  ],
+  ["fips,rate,Relative standard error", { uncertaintyKind: "cv" }],
+  ["fips,var1,var2,var3", { uncertainty: "", uncertaintyKind: undefined }],
+])("guesses from %s", (header, roles) => {
+  expect(guessFrom(header)).toMatchObject(roles);
+});

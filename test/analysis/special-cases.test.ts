@@ -1,0 +1,146 @@
+import { describe, expect, test, vi } from "vitest";
+import { analyseAreas } from "../../src/analysis/area/analyse";
+import { comparePair, compareWithAll } from "../../src/analysis/area/compare";
+import { checkAgainstTruth, precisionGain } from "../../src/analysis/area/precision";
+import { varianceMethods } from "../../src/models/fay-herriot/estimators";
+import { analyse, analyseExample, codesOf, expectClose, settingsOf, tableOf, workplace } from "../support/analysis";
+import { problemCsv, problemRows, syntheticProblem } from "../support/problems";
+
+const problem = syntheticProblem(20, 2);
+const withFirstVariance = (variance) =>
+  problemCsv(
+    problem,
+    problemRows(problem).map((row, area) => (area === 0 ? row.with(2, variance) : row)),
+  );
+
+describe("a variance of zero", () => {
+  test.each([0, 1e-25])("(%s) leaves the area out of the fit, and names it", async (variance) => {
+    const result = await analyse(withFirstVariance(variance));
+    expect(result.sampled[0]).toBe(0);
+    expect(result.model.A).toBe((await analyse(withFirstVariance(""))).model.A);
+    expect(result.warnings.find(({ code }) => code === "zero-variance").message).toContain('"area 1"');
+  });
+
+  test.each(varianceMethods.map(({ id }) => id))(
+    "taken as exact is the limit of a small one, by %s",
+    async (method) => {
+      const settings = {
+        method,
+        covariates: ["x1"],
+        mse: ["second-order", "jackknife-equal", "bootstrap"],
+        replicates: 50,
+      };
+      const exact = await analyse(withFirstVariance(0), { ...settings, zeroVariance: "exact" });
+      expect([exact.estimate[0], exact.mse["second-order"][0], exact.mse.bootstrap[0]]).toEqual([
+        problem.direct[0],
+        0,
+        0,
+      ]);
+      expectClose(exact.estimate, (await analyse(withFirstVariance(1e-7), settings)).estimate, 1e-6);
+      expect(Object.values(exact.mse).every((mse) => mse.every(Number.isFinite))).toBe(true);
+    },
+  );
+
+  test("taken as exact pins the regression when A is zero", async () => {
+    const result = await analyse("area,estimate,variance\nA,5,0\nB,5.1,1\nC,4.9,1\nD,5.3,1", { zeroVariance: "exact" });
+    expect(result.model.A).toBe(0);
+    expectClose(result.estimate, [5, 5, 5, 5]);
+  });
+});
+
+test("at A = 0 the intervals are capped and marked, and an adjusted method is the cure", async () => {
+  const { result } = await analyseExample("synthetic-commutes.csv");
+  expect(result.model.A).toBe(0);
+  expect(codesOf(result)).toEqual(["zero-a", "small-a", "capped"]);
+  expect(result.intervals.corrected.capped.every(Boolean)).toBe(true);
+  expect((await analyseExample("synthetic-commutes.csv", { method: "adjusted-reml" })).result.model.A).toBeGreaterThan(
+    0,
+  );
+});
+
+test("a negative MSE is reported as it is, flagged, and gives no CV", async () => {
+  const text = "area,estimate,variance\nA,-1.3,1\nB,1.3,1\nC,-1,1\nD,1,1\nE,0,1\nF,0.1,1\nG,9,900\nH,0,1";
+  const result = await analyse(text, { mse: ["jackknife"] });
+  const row = result.mse.jackknife.findIndex((mse) => mse < 0);
+  expect(row).toBeGreaterThanOrEqual(0);
+  expect(result.cv[row]).toBeNaN();
+  expect(codesOf(result)).toContain("negative-mse");
+});
+
+test("a bias term that would make the MSE negative is dropped, with a warning", async () => {
+  const rows = Array.from({ length: 12 }, (_, area) => `${area},${area % 2 ? 0.01 : -0.01},${area === 0 ? 0.01 : 10}`);
+  const result = await analyse(["area,estimate,variance", ...rows].join("\n"), { method: "fh" });
+  expect(codesOf(result)).toContain("bias-dropped");
+  expectClose(result.mse["second-order"][1], result.g1[1] + result.g2[1] + 2 * result.g3[1]);
+});
+
+test("an area alone in its category stops the jackknife, by name, and nothing else", async () => {
+  const text = "area,estimate,variance,group\nA,1,1,a\nB,4,1,a\nC,9,1,a\nD,2,2,a\nLonely,5,1,b";
+  const result = await analyse(text, { factors: ["group"], mse: ["jy", "jackknife"] });
+  expect(result.warnings.find(({ code }) => code === "jackknife-singular").message).toContain('"Lonely"');
+  expect(result.mse.jackknife.every(Number.isNaN)).toBe(true);
+  expect(result.mse.jy.every(Number.isFinite)).toBe(true);
+});
+
+test("a factor's levels are in natural order, and without an intercept none is dropped", async () => {
+  const text = "area,estimate,variance,g\nA,1,1,10\nB,4,1,10\nC,9,1,2\nD,2,2,2\nE,5,1,1\nF,7,1,1";
+  const [usual, without] = [
+    await analyse(text, { factors: ["g"] }),
+    await analyse(text, { factors: ["g"], intercept: false }),
+  ];
+  expect(usual.model.terms).toEqual(["Intercept", "g: 2", "g: 10"]);
+  expect(without.model.terms).toEqual(["g: 1", "g: 2", "g: 10"]);
+  expectClose(without.estimate, usual.estimate);
+});
+
+test.each([
+  ["se", (se) => se, {}],
+  ["cv", (se, estimate) => se / estimate, {}],
+  ["cv", (se, estimate) => `${(100 * se) / estimate}%`, {}],
+  ["cv", (se, estimate) => (100 * se) / estimate, { cvUnit: "percent" }],
+  ["moe", (se) => `±${1.6448536269514722 * se}`, { moeLevel: 0.9 }],
+])("uncertainty given as %s is the same variance", async (uncertaintyKind, write, settings) => {
+  const rows = problemRows(problem).map((row) => row.with(2, write(Math.sqrt(row[2]), row[1])));
+  expectClose(
+    (await analyse(problemCsv(problem, rows), { uncertaintyKind, ...settings })).variance,
+    problem.variances,
+    1e-12,
+  );
+});
+
+test("one against all repeats the pairs, and Bonferroni's rule widens them", async () => {
+  const analysis = await analyseExample("synthetic-poverty.csv");
+  const [each, all] = [false, true].map((simultaneous) => compareWithAll(analysis, 4, "corrected", simultaneous));
+  for (const row of [0, analysis.result.sampled.indexOf(0)]) {
+    expect(each.upper[row]).toBe(comparePair(analysis, row, 4, ["corrected"]).intervals.corrected.upper);
+    expect(all.upper[row]).toBeGreaterThan(each.upper[row]);
+  }
+  expectClose(all.level, 1 - 0.05 / 95);
+  expect(each.estimate[4]).toBeNaN();
+});
+
+test("the summary counts what the model gained", async () => {
+  const { result } = await analyseExample("california-schools.csv");
+  expect(precisionGain(result)).toMatchObject({ comparedCount: 57, improvedCount: 57, cvIsMeaningful: true });
+  const { directRmse, modelRmse } = checkAgainstTruth(result);
+  expectClose(directRmse, Math.hypot(...result.direct.map((value, row) => value - result.truth[row])) / Math.sqrt(57));
+  expect(modelRmse).toBeLessThan(0.75 * directRmse);
+});
+
+test("resampling is reused only while everything it depends on is unchanged", async () => {
+  const table = tableOf(problemCsv(problem));
+  const settings = settingsOf({ mse: ["bootstrap"], interval: ["bootstrap"], replicates: 30 });
+  const previous = await analyseAreas(table, settings, workplace);
+  for (const [changes, expectedRuns] of [
+    [{ mse: ["butar-lahiri", "rao"] }, 0],
+    [{ level: 0.8 }, 1],
+    [{ method: "ml" }, 1],
+    [{ seed: 2 }, 2],
+    [{ covariates: ["x1"] }, 2],
+  ]) {
+    const run = vi.fn(workplace.runner.run);
+    const reused = await analyseAreas(table, { ...settings, ...changes }, { runner: { run } }, { previous });
+    expect(run).toHaveBeenCalledTimes(expectedRuns);
+    expect(reused.result).toEqual((await analyseAreas(table, { ...settings, ...changes }, workplace)).result);
+  }
+});

@@ -1,0 +1,30 @@
+// npm run bench [-- SECTION ...]
+import { availableParallelism, cpus } from "node:os";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../support/browser";
+import { hostApp } from "../support/static-host";
+import { benchFit } from "./fit";
+
+const sections = { fit: benchFit };
+
+const host = await hostApp();
+let browser;
+/** The browser starts on first use, so that it takes no time from what is measured before. */
+async function openPage(route = "") {
+  browser ??= await chromium.launch(launchOptions());
+  const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  await page.goto(host.address + route, { waitUntil: "networkidle" });
+  return page;
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) {
+    await sections[name](openPage);
+    await browser?.close();
+    browser = undefined;
+  }
+} finally {
+  await browser?.close();
+  host.close();
+}

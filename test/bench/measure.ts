@@ -1,0 +1,24 @@
+export function medianOf(values) {
+  return values.toSorted((left, right) => left - right)[values.length >> 1];
+}
+
+/** The median of `repeats` timings, in milliseconds, after as many again to warm up. */
+export async function timed(repeats, work) {
+  const times = [];
+  for (let repeat = 0; repeat < 2 * repeats; repeat++) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return medianOf(times.slice(repeats));
+}
+
+/** Prints a row. `most` or `least` is the target, if there is one. */
+export function report(label, value, unit, { most, least } = {}) {
+  const missed = value > most || value < least;
+  const target = most ? `under ${most}` : least ? `at least ${least}` : "";
+  console.log(
+    `${label.padEnd(76)} ${Number(value.toPrecision(3)).toLocaleString("en").padStart(7)} ${unit.padEnd(3)} ${target}${missed ? "  MISSED" : ""}`,
+  );
+  if (missed) process.exitCode = 1;
+}

@@ -1,0 +1,51 @@
+import { readFile } from "node:fs/promises";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+
+/** Every test starts at the app, under a sub-path, and fails on a page error or a request to anywhere else. */
+export const test = base.extend({
+  page: async ({ page, context }, run) => {
+    const address = process.env.APP_ADDRESS;
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    context.on(
+      "request",
+      (request) =>
+        request.url().startsWith(address) || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
+    );
+    await page.goto(address);
+    await run(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const upload = (page, content, name = "survey.csv") =>
+  page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+export const openExample = (page, title) => page.getByRole("button", { name: title }).click();
+export const openTab = (page, name) => page.getByRole("tab", { name }).click();
+export const region = (page, name) => page.getByRole("region", { name, exact: true });
+export const areaPanel = (page) => page.getByRole("complementary", { name: "Selected area" });
+export const rowOf = (scope, name) =>
+  scope.getByRole("row").filter({ has: (scope.page?.() ?? scope).getByRole("rowheader", { name, exact: true }) });
+
+export async function pickArea(page, label, name) {
+  await page.getByRole("combobox", { name: label }).fill(name);
+  await expect(page.getByRole("option", { name, exact: true })).toBeVisible();
+  await page.keyboard.press("Enter");
+}
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return readFile(await download.path());
+}
+
+/** Nothing spills sideways, and axe finds no fault. */
+export async function expectSound(page) {
+  await expect(page.locator(".stale")).toHaveCount(0);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth)).toBeLessThanOrEqual(0);
+  const { violations } = await new AxeBuilder({ page }).exclude(".plot > svg > g").analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
+import { analyseAreas } from "../../src/analysis/area/analyse";
+import { defaultOptions } from "../../src/analysis/area/settings";
+import { serialRunner } from "../../src/analysis/blocks";
+import { prepareJob } from "../../src/analysis/jobs";
+import { readTable } from "../../src/tables/read-table";
+import { examples } from "../../src/ui/estimate/examples";
+
+export const workplace = { runner: serialRunner(prepareJob) };
+
+export function tableOf(content, name = "test.csv") {
+  return readTable(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
+}
+
+export function settingsOf(changes = {}) {
+  return {
+    ...defaultOptions,
+    area: "area",
+    estimate: "estimate",
+    uncertainty: "variance",
+    uncertaintyKind: "variance",
+    covariates: [],
+    factors: [],
+    ...changes,
+  };
+}
+
+export async function analyse(content, changes) {
+  return (await analyseAreas(tableOf(content), settingsOf(changes), workplace)).result;
+}
+
+export function analyseExample(fileName, changes) {
+  const { roles } = examples.find((example) => example.fileName === fileName);
+  return analyseAreas(
+    tableOf(readFileSync(`public/examples/${fileName}`)),
+    settingsOf({ ...roles, ...changes }),
+    workplace,
+  );
+}
+
+export const codesOf = (result) => result.warnings.map(({ code }) => code);
+
+/** Relative to the largest expected value. null and NaN both stand for a value that does not exist. */
+export function expectClose(actual, expected, tolerance = 1e-8, label = "") {
+  const [got, wanted] = [actual, expected].map((values) =>
+    typeof values === "number" ? [values] : Array.from(values, (value) => value ?? NaN),
+  );
+  expect(got.map(Number.isNaN), label).toEqual(wanted.map(Number.isNaN));
+  const size = Math.max(...wanted.map((value) => Math.abs(value) || 0));
+  expect(Math.max(...wanted.map((value, index) => Math.abs(value - got[index]) || 0)), label).toBeLessThanOrEqual(
+    tolerance * size,
+  );
+}
