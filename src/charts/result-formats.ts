@@ -18,7 +18,7 @@ export function resultFormats(result: AreaResult): ResultFormats {
     const typical =
       median(publishedMse(result).filter((mse) => mse > 0)) ||
       median(result.variance.filter((variance) => variance > 0));
-    formats = { value: formatterFor(Math.sqrt(typical), 3), squared: formatterFor(typical, 4) };
+    formats = { value: formatterFor(2 * Math.sqrt(typical), 3), squared: formatterFor(typical, 4) };
     known.set(result, formats);
   }
   return formats;

@@ -33,7 +33,7 @@ export function Summary({ result, guessed, credit }: Props): ReactNode {
       ) : (
         <>
           <p className="headline">
-            The model is more precise than the survey alone in{" "}
+            The model {model.A === 0 ? "appears" : "is"} more precise than the survey alone in{" "}
             {improvedCount === comparedCount ? "all" : `${formatCount(improvedCount)} of`} {areas}.
           </p>
           <p>
