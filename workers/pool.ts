@@ -10,12 +10,15 @@ export interface PoolWorker {
   terminate(): void;
 }
 
-class WorkerLost extends Error {}
+class WorkerLost extends Error {
+  /** One death fails every block that the worker held, but is told once. */
+  reported = false;
+}
 
 /** How often one block may kill a worker before the run is given up. */
 const MOST_ATTEMPTS = 3;
 /** Blocks that a fast worker may run ahead of a slow one. It bounds the results waiting to be merged. */
-const LEAD_PER_WORKER = 4;
+const LEAD_PER_WORKER = 8;
 
 /** A place in the pool. Its worker is started on first use, and again after a death. */
 class Seat {
@@ -88,7 +91,8 @@ export class WorkerPool implements BlockRunner<Job> {
       }
     };
     try {
-      await Promise.all(this.seats.map(work));
+      // Each worker has a second block waiting, so it never idles while its last result travels.
+      await Promise.all([...this.seats, ...this.seats].map(work));
     } finally {
       stopped = true;
     }
@@ -110,7 +114,8 @@ async function runPatiently(seat: Seat, block: number, { job, onWorkerLost }: Bl
           cause: error,
         });
       }
-      onWorkerLost?.(error.message);
+      if (!error.reported) onWorkerLost?.(error.message);
+      error.reported = true;
     }
   }
 }

@@ -36,6 +36,7 @@ export interface Progress {
   task: string;
   done: number;
   total: number;
+  secondsLeft?: number;
 }
 
 /** Passes on a call at most once in `milliseconds`, so that many small blocks do not flood the page. */
@@ -46,4 +47,19 @@ export function throttled<Value>(listener: (value: Value) => void, milliseconds:
     last = Date.now();
     listener(value);
   };
+}
+
+/** "about 40 seconds", "about 3 hours". */
+export function roughDuration(seconds: number): string {
+  const units = [
+    [86_400 * 365, "years"],
+    [86_400, "days"],
+    [3600, "hours"],
+    [60, "minutes"],
+    [1, "seconds"],
+  ] as const;
+  const unit = units.find(([size]) => seconds >= 1.5 * size);
+  return unit
+    ? `about ${Number(Math.round(seconds / unit[0]).toPrecision(2)).toLocaleString("en")} ${unit[1]}`
+    : "about a second";
 }

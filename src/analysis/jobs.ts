@@ -1,11 +1,12 @@
 import { prepareResampling, type ResamplingJob } from "./area/resampling-job";
 import type { BlockFunction, BlockRunner, Progress } from "./blocks";
+import { prepareStudy, type StudyJob } from "./study/job";
 
 /** Everything that a pool worker can be asked to do, as plain data. */
-export type Job = ResamplingJob;
+export type Job = ResamplingJob | StudyJob;
 
 export function prepareJob(job: Job): BlockFunction {
-  return prepareResampling(job);
+  return job.kind === "study" ? prepareStudy(job) : prepareResampling(job);
 }
 
 /** What long work is handed by the app or the command. */

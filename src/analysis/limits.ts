@@ -5,5 +5,11 @@ export const limits = {
   replicates: 1_000_000,
   /** Numbers held at once for the bootstrap interval's tails: 800 MB. */
   pivotValues: 100_000_000,
+  studyAreas: 5_000,
+  sarAreas: 500,
+  scenarios: 400,
+  runs: 1_000_000_000,
+  /** Sums kept for all of a study's scenarios: 400 MB. */
+  studyValues: 50_000_000,
   seed: 2 ** 32 - 1,
 } as const;

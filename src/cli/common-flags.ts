@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { threadPool } from "../../workers/thread-pool";
-import { checkWholeNumber, defaultOptions } from "../analysis/area/settings";
-import { type Progress, serialRunner } from "../analysis/blocks";
+import { defaultOptions } from "../analysis/area/settings";
+import { checkWholeNumber } from "../analysis/checks";
+import { type Progress, roughDuration, serialRunner } from "../analysis/blocks";
 import { prepareJob, type Workplace } from "../analysis/jobs";
 import type { Arguments, Flag } from "./flags";
 
@@ -21,13 +22,18 @@ export function outputFormat(given: Arguments): "csv" | "json" {
   return given.choice("format", ["csv", "json"]) ?? "csv";
 }
 
+export function threadCount(given: Arguments): number {
+  const threads = given.number("threads") ?? Math.min(MOST_THREADS, availableParallelism());
+  checkWholeNumber(threads, 1, MOST_THREADS, "The number of threads", "threads");
+  return threads;
+}
+
 /** Runs `work` with a pool of threads and a progress line, and clears both away afterwards. */
 export async function withWorkplace<Value>(
   given: Arguments,
   work: (workplace: Workplace) => Promise<Value>,
 ): Promise<Value> {
-  const threads = given.number("threads") ?? Math.min(MOST_THREADS, availableParallelism());
-  checkWholeNumber(threads, 1, MOST_THREADS, "The number of threads", "threads");
+  const threads = threadCount(given);
   const pool =
     threads > 1 ? threadPool(new URL(/* @vite-ignore */ "./block.thread.js", import.meta.url), threads) : undefined;
   try {
@@ -42,10 +48,10 @@ export async function withWorkplace<Value>(
 function progressReporter(): (progress: Progress) => void {
   const { isTTY } = process.stderr;
   let lastShown = Date.now();
-  return ({ task, done, total }) => {
+  return ({ task, done, total, secondsLeft }) => {
     if (Date.now() - lastShown < (isTTY ? 100 : 5000)) return;
     lastShown = Date.now();
-    const line = `${task}: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}`;
+    const line = `${task}: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}${secondsLeft ? `, ${roughDuration(secondsLeft)} left` : ""}`;
     process.stderr.write(isTTY ? `\r${line}\x1b[K` : `${line}\n`);
   };
 }

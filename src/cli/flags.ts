@@ -9,6 +9,8 @@ export interface Flag {
   help: string;
   /** The setting that it fills, where that is not its name in camel case. */
   setting?: string;
+  /** What goes between the values of a list flag given twice, if not a comma. */
+  joiner?: string;
 }
 
 export interface Command {
@@ -51,10 +53,9 @@ export class Arguments {
         throw usageError(`--${flag.name} takes no value. Give it alone, or leave it out.`);
       const earlier = this.values.get(flag.name);
       // A list may come in instalments; for anything else, the last value wins.
-      this.values.set(
-        flag.name,
-        earlier && flag.value?.includes(",") ? `${earlier},${token.value}` : (token.value ?? ""),
-      );
+      const joined =
+        earlier && flag.value?.includes(",") ? `${earlier}${flag.joiner ?? ","}${token.value}` : token.value;
+      this.values.set(flag.name, joined ?? "");
     }
     const [missing] = command.operands.slice(this.operands.length);
     const [extra] = this.operands.slice(command.operands.length);
@@ -104,5 +105,5 @@ function toNumber(name: string, text: string): number {
 /** The flag that changes a setting, to name beside an error's cure. */
 export function flagOfSetting(command: Command, setting: string): Flag | undefined {
   const dashed = setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  return command.flags.find((flag) => flag.setting === setting || flag.name === dashed);
+  return command.flags.find((flag) => flag.setting === setting || flag.name === setting || flag.name === dashed);
 }

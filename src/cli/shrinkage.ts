@@ -7,8 +7,9 @@ import { fitCommand } from "./fit";
 import { Arguments, type Command, flagOfSetting, usageError } from "./flags";
 import { commandHelp, overview } from "./help";
 import { serveCommand } from "./serve";
+import { simulateCommand } from "./simulate";
 
-const commands: Command[] = [serveCommand, fitCommand, compareCommand];
+const commands: Command[] = [serveCommand, fitCommand, compareCommand, simulateCommand];
 
 async function main(words: string[]): Promise<void> {
   const isNamed = words.length > 0 && !words[0].startsWith("-");

@@ -1,3 +1,14 @@
+/** Part of each stream's name, so that no two uses share numbers. Changing one changes every seeded result. */
+export const purposes = {
+  bootstrap: 1,
+  pivots: 2,
+  run: 3,
+  runBootstrap: 4,
+  runPivots: 5,
+  covariate: 6,
+  economy: 7,
+} as const;
+
 const LAYERS = 128;
 const TAIL_START = 3.442619855899;
 const LAYER_AREA = 9.91256303526217e-3;

@@ -4,7 +4,7 @@ import { FayHerriotModel } from "../../models/fay-herriot/model";
 import { Bootstrap, BootstrapSums } from "../../models/fay-herriot/resampling/bootstrap";
 import { Jackknife, JackknifeSums } from "../../models/fay-herriot/resampling/jackknife";
 import { pivotRule, PivotSampler } from "../../models/fay-herriot/resampling/pivots";
-import { RandomStream } from "../../numerics/random-stream";
+import { purposes, RandomStream } from "../../numerics/random-stream";
 import type { BlockFunction } from "../blocks";
 
 export interface ResamplingJob {
@@ -19,8 +19,6 @@ export interface ResamplingJob {
   drawOrder?: Uint32Array;
 }
 
-/** Part of each random stream's name: changing one changes every seeded result. */
-const PURPOSES = { bootstrap: 1, pivots: 2 };
 /** Up to here the jackknife can afford to search each refit's likelihood for a second peak. */
 const MOST_AREAS_SCANNED = 300;
 
@@ -56,7 +54,7 @@ export function prepareResampling({
       const [from, to] = range(block);
       const sums = new BootstrapSums(design);
       for (let replicate = from; replicate < to; replicate++) {
-        random.restart(seed, PURPOSES.bootstrap, replicate);
+        random.restart(seed, purposes.bootstrap, replicate);
         bootstrap.addReplicate(fit, random, sums);
       }
       return sums.all;
@@ -69,7 +67,7 @@ export function prepareResampling({
     // One replicate after another, then the count of refits that did not converge.
     const pivots = new Float64Array((to - from) * design.sampledCount + 1);
     for (let replicate = from; replicate < to; replicate++) {
-      random.restart(seed, PURPOSES.pivots, replicate);
+      random.restart(seed, purposes.pivots, replicate);
       if (!sampler.draw(fit, random, pivots, (replicate - from) * design.sampledCount)) pivots[pivots.length - 1]++;
     }
     return pivots;

@@ -1,6 +1,7 @@
-import { type Described, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
-import { listed, quoted, UsageError } from "../../tables/input-error";
+import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { quoted, UsageError } from "../../tables/input-error";
 import type { DecimalMark } from "../../tables/number-text";
+import { checkIds, checkLevel, checkWholeNumber } from "../checks";
 import { limits } from "../limits";
 
 export type Unit = "fraction" | "percent";
@@ -77,32 +78,6 @@ export const defaultOptions: Options = {
 };
 
 export const offeredMseEstimators = mseEstimators.filter((estimator) => !estimator.studiesOnly);
-
-export function checkIds(
-  ids: readonly string[],
-  rows: readonly Pick<Described, "id">[],
-  what: string,
-  setting: string,
-): void {
-  const unknown = ids.find((id) => !rows.some((row) => row.id === id));
-  if (unknown === undefined && ids.length > 0) return;
-  const complaint = unknown === undefined ? `No ${what} is chosen` : `There is no ${what} ${quoted(unknown)}`;
-  const choices = rows.map((row) => row.id);
-  throw new UsageError("unknown-id", `${complaint}. Choose from ${listed(choices, Infinity)}.`, { setting });
-}
-
-export function checkWholeNumber(value: number, least: number, most: number, what: string, setting: string): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  const range = `${least.toLocaleString("en")} to ${most.toLocaleString("en")}`;
-  throw new UsageError("out-of-range", `${what} is ${value}. Give a whole number from ${range}.`, { setting });
-}
-
-export function checkLevel(level: number, what: string, setting: string): void {
-  if (level > 0 && level < 1) return;
-  throw new UsageError("out-of-range", `${what} is ${level}. Give a fraction between 0 and 1, such as 0.95.`, {
-    setting,
-  });
-}
 
 /** Everything that can be checked without the data. */
 export function checkSettings(settings: AreaSettings): void {

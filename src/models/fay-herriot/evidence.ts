@@ -13,7 +13,11 @@ export interface Extras {
 }
 
 export type Need = keyof Extras;
-export type Evidence = { fit: Fit } & Partial<Extras>;
+export interface Evidence extends Partial<Extras> {
+  fit: Fit;
+  /** In a simulation only: the fit at the true A. The corrected intervals then take t from it, uncapped, as the papers do. */
+  oracleFit?: Fit;
+}
 
 export function needed<Key extends Need>(evidence: Partial<Extras>, key: Key): Extras[Key] {
   const value: Extras[Key] | undefined = evidence[key] as Extras[Key] | undefined;

@@ -8,21 +8,24 @@ import { fillUnsampledIntervals } from "./unsampled";
  * t is infinite at Â = 0, so the half-width is capped at z√max(ψ, mse).
  */
 export function correctedInterval(term: G3Term): IntervalFunction {
-  return ({ fit }, z, output) => {
-    const { areaVariance, estimate, g3 } = fit;
+  return ({ fit, oracleFit }, z, output) => {
+    const { estimate, g3 } = fit;
+    const { lower, upper, capped } = output;
+    const { areaVariance } = oracleFit ?? fit;
     const { variances } = fit.design;
     const factor = (z * z * z + z) / (8 * areaVariance * areaVariance);
     for (let area = 0; area < variances.length; area++) {
       const g3Star = term(fit, area);
       const mse = biasCorrectedMse(fit, area, g3[area] + g3Star);
-      const wanted = (z + factor * (areaVariance + variances[area]) * g3Star) * Math.sqrt(mse);
-      const cap = z * Math.sqrt(Math.max(variances[area], mse));
+      const multiplier = z + factor * (areaVariance + variances[area]) * (oracleFit ? term(oracleFit, area) : g3Star);
+      const wanted = multiplier * Math.sqrt(mse);
+      const cap = oracleFit ? Infinity : z * Math.sqrt(Math.max(variances[area], mse));
       // Written so that NaN (∞ × 0, at Â = 0) takes the cap too.
       const withinCap = wanted <= cap;
       const halfWidth = withinCap ? wanted : cap;
-      output.lower[area] = estimate[area] - halfWidth;
-      output.upper[area] = estimate[area] + halfWidth;
-      output.capped[area] = withinCap || cap === 0 ? 0 : 1;
+      lower[area] = estimate[area] - halfWidth;
+      upper[area] = estimate[area] + halfWidth;
+      capped[area] = withinCap || cap === 0 ? 0 : 1;
     }
     fillUnsampledIntervals(fit, z, output);
   };

@@ -57,15 +57,15 @@ export function correctedDifference(term: G3Term): DifferenceFunction {
     const mse = analyticDifferenceMse(fit, term, first, second);
     if (!bothSampled(fit, first, second)) return around(centre, z * Math.sqrt(mse));
 
-    const { variances } = fit.design;
-    const spread =
-      (fit.areaVariance + variances[first]) * term(fit, first) +
-      (fit.areaVariance + variances[second]) * term(fit, second);
-    const relativeSpread = spread / (fit.g1[first] + fit.g1[second]);
-    const multiplier = z * (1 + ((z * z + 1) * relativeSpread * relativeSpread) / (8 * fit.varianceOfEstimate));
-    const wanted = multiplier * Math.sqrt(mse);
     if (!(mse >= 0)) return around(centre, NaN);
-    const cap = z * Math.sqrt(Math.max(variances[first] + variances[second], mse));
+
+    const { variances } = fit.design;
+    const source = evidence.oracleFit ?? fit;
+    const spread = (area: number): number => (source.areaVariance + variances[area]) * term(source, area);
+    const relativeSpread = (spread(first) + spread(second)) / (source.g1[first] + source.g1[second]);
+    const multiplier = z * (1 + ((z * z + 1) * relativeSpread * relativeSpread) / (8 * source.varianceOfEstimate));
+    const wanted = multiplier * Math.sqrt(mse);
+    const cap = evidence.oracleFit ? Infinity : z * Math.sqrt(Math.max(variances[first] + variances[second], mse));
     return wanted <= cap ? around(centre, wanted) : around(centre, cap, cap > 0);
   };
 }

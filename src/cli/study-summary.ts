@@ -1,0 +1,42 @@
+import { fullCellLabel } from "../analysis/study/labels";
+import { type CellResult, compareBlock, type ComparedFigure, paperFindings } from "../analysis/study/paper";
+import type { Study } from "../analysis/study/query";
+import type { PaperTable } from "../studies/presets/preset";
+import { counted } from "../tables/input-error";
+import { aligned } from "./print";
+
+/** A study for a person to read: each scenario's counts or, for a preset, the paper's tables beside ours. */
+export function describeStudy({ preset, cells, runs }: Study, results: CellResult[]): string {
+  const heading = `${counted(cells.length, "scenario")} of ${counted(runs, "run")}, seed ${cells[0].seed}`;
+  if (!preset) return [heading, ...results.map(describeCounts)].join("\n");
+  return [
+    `${preset.source}: ${heading}`,
+    ...preset.tables.map((table) => describeTable(table, results)),
+    ...paperFindings(preset, results).map(({ heading: claim, text }) => `${claim}. ${text}`),
+  ].join("\n\n");
+}
+
+function describeCounts({ cell, summary: { counts } }: CellResult): string {
+  const nonzero = (what: string, byId: Record<string, number>): string[] =>
+    Object.entries(byId).flatMap(([id, count]) => (count > 0 ? `${id} ${what} in ${count}` : []));
+  const notes = [
+    `A estimated as zero in ${counted(counts.zeroA, "run")}`,
+    ...nonzero("negative", counts.negative),
+    ...nonzero("capped", counts.capped),
+  ];
+  return `  ${fullCellLabel(cell)}: ${notes.join("; ")}`;
+}
+
+function describeTable({ title, caption, decimals, blocks }: PaperTable, results: CellResult[]): string {
+  const written = ({ ours, printed, differs }: ComparedFigure): string =>
+    `${ours.toFixed(decimals)}${Number.isNaN(printed) ? "" : ` [${printed.toFixed(decimals)}]`}${differs ? "*" : ""}`;
+  const parts = blocks.map((block) => {
+    const headings = [0, 1].map((line) => ["", ...block.columns.map(({ heading }) => heading[line])]);
+    const rows = compareBlock(block, decimals, results).map((figures, group) => [
+      `G${group + 1}`,
+      ...figures.map(written),
+    ]);
+    return [block.title ?? [], aligned([...headings, ...rows])].flat().join("\n");
+  });
+  return [`${title}. ${caption} Ours, [the paper's]; * marks a gap beyond Monte Carlo error.`, ...parts].join("\n");
+}
