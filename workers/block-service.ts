@@ -1,4 +1,3 @@
-import { transfer } from "comlink";
 import type { BlockFunction } from "../src/analysis/blocks";
 import { type Job, prepareJob } from "../src/analysis/jobs";
 
@@ -12,8 +11,8 @@ export const blockService = {
       current = prepareJob(job);
     }
     if (!current) throw new Error("A block was asked for before its job.");
-    const result = current(block);
-    return transfer(result, [result.buffer as ArrayBuffer]);
+    // Copied, not transferred: once a thread has given away any buffer, V8 checks every typed array access for it.
+    return current(block);
   },
 };
 

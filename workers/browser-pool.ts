@@ -13,7 +13,11 @@ export function browserPool(): WorkerPool {
       return {
         runBlock: (block, job) => service.runBlock(block, job),
         onDeath: (listener) =>
-          worker.addEventListener("error", (event) => listener(event.message || "it could not start")),
+          worker.addEventListener("error", (event) => {
+            // Left alone, the error would rise to the worker that owns the pool, and look like its death too.
+            event.preventDefault();
+            listener(event.message || "it could not start");
+          }),
         terminate: () => worker.terminate(),
       };
     },

@@ -64,7 +64,8 @@ function readLevels(table: Table, column: Column, warnings: Warning[]): string[]
     const message = `every row is ${quoted(levels[0])}, so this factor explains nothing. Leave it out.`;
     throw errorIn(table.fileName, "constant-factor", message, { column: column.name, setting: "factors" });
   }
-  const spelling = (level: string): string => nameKey(level).replace(/\.$/, "");
+  const spelling = (level: string): string =>
+    Number.isNaN(Number(level)) ? nameKey(level).replace(/\.$/, "") : String(Number(level));
   const twin = levels.findIndex((level, index) => index > 0 && spelling(level) === spelling(levels[index - 1]));
   if (twin > 0) {
     const pair = `${quoted(levels[twin - 1])} and ${quoted(levels[twin])}`;

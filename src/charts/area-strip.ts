@@ -27,7 +27,10 @@ export function areaStrip(result: AreaResult, row: number, { width }: Frame): Ch
     { label: "Truth", colour: colours.truth, x: result.truth?.[row] ?? NaN, lower: NaN, upper: NaN },
   ].filter(({ x }) => !Number.isNaN(x));
   const labels = lines.map(({ label }) => label);
-  const options = namedRows(labels, 22, width, { ...horizontalAxis("", width), ticks: 3 });
+  const options = namedRows(labels, 22, width, {
+    ...horizontalAxis("", width),
+    ticks: Math.abs(result.estimate[row]) < 1000 && Math.abs(result.estimate[row]) > 0.1 ? 3 : 2,
+  });
   const y = (_: unknown, place: number): number => place;
   options.marks.push(
     Plot.ruleY(lines, { y, x1: "lower", x2: "upper", stroke: "colour", strokeWidth: 2 }),

@@ -15,7 +15,7 @@ export function caterpillarOverview(
   set: IntervalSet,
   rows: number[],
   window: [number, number],
-  { width, selected }: Frame,
+  { width, selected, forDownload }: Frame,
 ): Chart {
   const runs = evenRuns(rows, Math.floor((width - 80) / BAR_PIXELS));
   const barWidth = (width - 84) / runs.length;
@@ -58,7 +58,7 @@ export function caterpillarOverview(
       y: numberAxis(set.axisLabel, width),
       opacity: { type: "identity" },
       marks: [
-        Plot.rect([window], {
+        Plot.rect(forDownload ? [] : [window], {
           x1: ([from]) => from - 0.5,
           x2: ([, to]) => to - 0.5,
           fill: colours.selection,

@@ -30,12 +30,27 @@ export function caterpillar(set: IntervalSet, rows: number[], frame: Frame): Cha
     );
   });
   if (series.some(({ capped }) => rows.some((row) => capped[row]))) legend.push(cappedLegend);
+  const isUnsampled = (row: number): boolean => Number.isNaN(backdrop?.lower[row]);
+  const centres = series[0]?.centre;
+  if (centres && rows.some(isUnsampled)) {
+    const y = (_: number, position: number): number => position + laneOffset(0, lanes);
+    options.marks.push(
+      Plot.dot(rows, {
+        y,
+        x: (row) => (isUnsampled(row) ? centres[row] : NaN),
+        r: 3,
+        fill: colours.surface,
+        stroke: colours.model,
+      }),
+    );
+    legend.push({ label: "Predicted, not sampled", colour: colours.model, shape: "ring" });
+  }
   if (truth) {
     options.marks.push(
       Plot.dot(rows, {
         y: place,
         x: at(truth),
-        r: 3,
+        r: 3.8,
         symbol: "triangle",
         fill: colours.truth,
         stroke: colours.surface,

@@ -20,6 +20,8 @@ export interface Frame {
   width: number;
   /** The selected area's row. */
   selected?: number;
+  /** It will stand alone in a file, where nothing can be paged or clicked. */
+  forDownload?: boolean;
 }
 
 /** Up to this many areas, a chart gives each its own marks. */
@@ -49,7 +51,7 @@ export function numberAxis(
   tickFormat: (value: number) => string = formatTick,
 ): Plot.ScaleOptions {
   return {
-    label: shortened(label, Math.max(40, Math.floor(length / 6))),
+    label: shortened(label, Math.max(36, Math.floor(length / 8))),
     labelArrow: "none",
     tickFormat,
     tickSize: 0,
@@ -115,7 +117,8 @@ export function tips<Point extends { x: number; y: number }>(
   along?: "x" | "y",
 ): Plot.Markish {
   const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
-  return Plot.tip(points, pointer({ x: "x", y: "y", title, ...TIP }));
+  const panel = points.length > 0 && "fx" in points[0] ? { fx: "fx", fy: "fy" } : {};
+  return Plot.tip(points, pointer({ x: "x", y: "y", title, ...panel, ...TIP }));
 }
 
 /** Rings the selected area's points, and names it beside the first. */

@@ -70,5 +70,7 @@ export function percentTick(fraction: number): string {
 
 export function shortened(text: string, most: number): string {
   const line = text.replace(/\s+/g, " ");
-  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+  // Names that begin alike differ at the end, so it is the middle that goes.
+  const head = Math.ceil(most * 0.45);
+  return line.length > most ? `${line.slice(0, head)}…${line.slice(line.length - (most - head - 1))}` : line;
 }

@@ -19,7 +19,7 @@ export function namedRows(
   const longest = Math.min(
     Math.max(4, ...labels.map((label) => label.length)),
     Math.floor((0.36 * width) / CHARACTER_PIXELS),
-    30,
+    60,
   );
   const tall = labels.length * rowHeight > 420;
   const marginTop = tall ? 24 : 8;

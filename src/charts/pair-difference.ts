@@ -3,6 +3,7 @@ import type { PairComparison } from "../analysis/area/compare";
 import { intervalName } from "../analysis/area/estimator-names";
 import type { AreaResult } from "../analysis/area/result";
 import { type Chart, type Frame, horizontalAxis, tips } from "./chart";
+import { shortened } from "./format";
 import { cappedLegend } from "./interval-set";
 import { namedRows } from "./named-rows";
 import { colours } from "./palette";
@@ -20,7 +21,12 @@ export function pairDifference(result: AreaResult, comparison: PairComparison, i
       ...interval,
       colour: id === "direct" ? colours.direct : colours.model,
     }));
-  const x = horizontalAxis(`${result.names[comparison.first]} minus ${result.names[comparison.second]}`, width);
+  const x = horizontalAxis(
+    [comparison.first, comparison.second]
+      .map((row) => shortened(result.names[row], Math.floor(width / 20)))
+      .join(" minus "),
+    width,
+  );
   const labels = lines.map(({ id }) => intervalName(id));
   const options = namedRows(labels, 30, width, x, labels.indexOf(intervalName(inUse)));
   const capped = lines.filter((line) => line.capped);

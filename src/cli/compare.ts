@@ -1,4 +1,10 @@
-import { comparePair, differenceFunction, differenceMethods, findArea } from "../analysis/area/compare";
+import {
+  comparePair,
+  comparisonWarnings,
+  differenceFunction,
+  differenceMethods,
+  findArea,
+} from "../analysis/area/compare";
 import { compareColumns } from "../analysis/area/output-columns";
 import { checkSettings } from "../analysis/area/settings";
 import { areaFlags, areaReference, areaSettings } from "./area-flags";
@@ -37,6 +43,7 @@ export const compareCommand: Command = {
     );
     // Advice on single areas' intervals does not apply to a difference.
     const warnings = result.warnings.filter(({ code }) => code !== "capped" && code !== "small-a");
+    warnings.push(...comparisonWarnings(comparison));
     await printReport(
       {
         model: result.model,

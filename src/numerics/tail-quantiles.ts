@@ -1,6 +1,8 @@
 /**
- * The two equal-tail quantiles (type 7) of many series at once, exactly, without keeping the series:
+ * The two equal-tail quantiles of many series at once, exactly, without keeping the series:
  * whenever the buffer fills, each series is sorted and its middle is dropped.
+ * They are Hyndman and Fan's type 6, between which a further draw falls with exactly the level's chance;
+ * R's default type would cover a point too little with 200 draws.
  */
 export class TailQuantiles {
   private readonly buffer: Float64Array;
@@ -14,7 +16,7 @@ export class TailQuantiles {
     drawCount: number,
     level: number,
   ) {
-    this.position = ((drawCount - 1) * (1 - level)) / 2;
+    this.position = Math.max(0, ((drawCount + 1) * (1 - level)) / 2 - 1);
     this.keptPerTail = Math.floor(this.position) + 2;
     this.capacity = Math.min(drawCount, 4 * this.keptPerTail + 64);
     this.buffer = new Float64Array(seriesCount * this.capacity);

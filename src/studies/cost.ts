@@ -14,5 +14,5 @@ export function secondsPerRun(measured: Measured, areaCount: number, coefficient
   const scoring =
     areaCount * (20 + 25 * (measured.mse.length + measured.interval.length)) +
     (measured.differences ? 1000 * measured.interval.length : 0);
-  return ((fits + replicates + deletions) * refit + scoring) / 1e9;
+  return (1.35 * ((fits + replicates + deletions) * refit + scoring)) / 1e9;
 }

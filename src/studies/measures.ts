@@ -34,6 +34,7 @@ export function measuresOf(layout: SumsLayout): Measure[] {
       const risk = (sums: Float64Array, area: number): number =>
         Math.max(0, (sums[runs] * sums[squares + area]) / sums[squaredErrors + area] ** 2 - 2 * ratio(sums, area) + 1);
       return [
+        perRun(`mean_${id}`, total),
         { key: `rb_${id}`, value: (sums, area) => 100 * (ratio(sums, area) - 1) },
         { key: `rr_${id}`, value: (sums, area) => 100 * risk(sums, area) },
         { key: `rrmse_${id}`, value: (sums, area) => 100 * Math.sqrt(risk(sums, area)) },

@@ -98,8 +98,11 @@ export class Simulator {
       this.intervalFunctions[index](this.fitter.evidence, this.z, intervalValues);
       let anyCapped = 0;
       for (let area = 0; area < truth.length; area++) {
-        if (lower[area] <= truth[area] && truth[area] <= upper[area]) sums[hits + area]++;
-        sums[lengths + area] += upper[area] - lower[area];
+        const from = lower[area];
+        const to = upper[area];
+        const value = truth[area];
+        if (from <= value && value <= to) sums[hits + area]++;
+        sums[lengths + area] += to - from;
         anyCapped |= flags[area];
         // The next method shares the array, and writes no flags unless it has a cap.
         flags[area] = 0;

@@ -37,11 +37,11 @@ export function findTable(fileName: string, grid: string[][], separator?: string
   let body = rows.slice(headerAt + 1);
   if (body.length > 1 && isLabelRow(body[0], numeric)) setAside(body.splice(0, 1), "a second header");
   setAside(body.splice(footnotesStart(body, header.length)), "footnotes");
-  if (body.length > 1 && TOTAL.test(body[body.length - 1].cells.find(Boolean) ?? ""))
-    setAside(body.splice(-1), "a total");
+  const isTotal = (row: Row): boolean => TOTAL.test(row.cells.find(Boolean) ?? "");
+  setAside(body.filter(isTotal), "a total");
   const repeatsHeader = (row: Row): boolean => header.every((name, place) => row.cells[place] === name);
   setAside(body.filter(repeatsHeader), "a repeat of the header");
-  body = body.filter((row) => !repeatsHeader(row));
+  body = body.filter((row) => !repeatsHeader(row) && !isTotal(row));
   if (body.length === 0) {
     throw errorIn(
       fileName,
@@ -107,7 +107,7 @@ function findHeader(fileName: string, rows: Row[], numeric: number[]): number {
 
 function isLabelRow({ cells }: Row, numeric: number[]): boolean {
   const labels = numeric.filter((place) => !isMissingMark(cells[place] ?? ""));
-  return labels.length >= (cells[0] ? 2 : 1) && !cells.some(looksLikeNumber);
+  return labels.length >= (cells[0] ? 2 : 1) && !cells.some((cell) => looksLikeNumber(cell.replace(/^[<>≤≥~]=?/, "")));
 }
 
 /** A last row with only a name may be an area without data, so a footnote must look like one or stand apart. */
@@ -121,7 +121,8 @@ function footnotesStart(body: Row[], width: number): number {
       NOTE_OPENING.test(text) && (filled < width / 2 + 1 || !cells.some(looksLikeNumber)) && filled !== width;
     if (!opensLikeNote && filled > 1) break;
     const standsApart = number > body[index - 1].number + 1;
-    if (opensLikeNote || standsApart || (cells.length === 1 && /\s/.test(text)) || text.length > 50) start = index;
+    if (opensLikeNote || standsApart || (cells.length === 1 && text.split(" ").length > 3) || text.length > 50)
+      start = index;
   }
   return start;
 }

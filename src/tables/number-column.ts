@@ -1,6 +1,6 @@
 import { errorIn, type InputError, quoted } from "./input-error";
 import { type DecimalMark, isMissingMark, type NumberText, provenMark, readNumberText } from "./number-text";
-import type { Column, Table } from "./table";
+import { type Column, lookUpColumn, type Table } from "./table";
 
 export interface NumberColumn {
   /** NaN where the cell is missing. A per cent is its fraction: 12.5% is 0.125. */
@@ -96,19 +96,25 @@ export function readNumbers(
   return { values, percent: firstPercent >= 0 };
 }
 
-/** The mark that the file's other number columns agree on. A comma-separated file's points are decimal points. */
-function markOfFile(table: Table, ambiguousCell: string): DecimalMark | undefined {
-  const marks = new Set<DecimalMark | undefined>();
-  for (const { cells } of table.columns) {
+/** Asks the columns in use as numbers; then the separator, since points between commas are decimal; then unused columns. */
+function markOfFile({ columns, roles, separator }: Table, ambiguousCell: string): DecimalMark | undefined {
+  const named = (names: string[] = []): Column[] => names.flatMap((name) => lookUpColumn(columns, name) ?? []);
+  const labels = named(roles?.names);
+  let marks = provenMarks(named(roles?.numbers));
+  if (marks.length === 0 && separator === "," && ambiguousCell.includes(".")) return "point";
+  if (marks.length === 0) marks = provenMarks(columns.filter((column) => !labels.includes(column)));
+  return marks.length === 1 ? marks[0] : undefined;
+}
+
+function provenMarks(columns: Column[]): DecimalMark[] {
+  const marks = columns.flatMap(({ cells }) => {
     const readings = cells
       .slice(0, 2000)
       .filter((cell) => !isMissingMark(cell))
       .map(readNumberText);
-    if (readings.every((reading): reading is NumberText => reading !== undefined)) {
-      for (const reading of readings) marks.add(provenMark(reading));
-    }
-  }
-  marks.delete(undefined);
-  if (marks.size === 1) return [...marks][0];
-  return marks.size === 0 && table.separator === "," && ambiguousCell.includes(".") ? "point" : undefined;
+    return readings.every((reading): reading is NumberText => reading !== undefined)
+      ? readings.flatMap((reading) => provenMark(reading) ?? [])
+      : [];
+  });
+  return [...new Set(marks)];
 }

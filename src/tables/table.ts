@@ -15,6 +15,8 @@ export interface Table {
   rowNumbers: number[];
   /** The character between cells, for a text file: a clue to the decimal mark. */
   separator?: string;
+  /** Once roles are known: the columns that hold numbers, and those that hold names. Only numbers are sure clues. */
+  roles?: { numbers: string[]; names: string[] };
   /** What was set aside or repaired on the way in. */
   notes: Warning[];
 }

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { Boundary } from "./controls/Boundary";
 import { EstimateActions } from "./estimate/EstimateActions";
 import { EstimateScreen } from "./estimate/EstimateScreen";
@@ -6,6 +6,7 @@ import { useRoute } from "./route";
 
 const screens = [
   { id: "estimate", name: "Estimate", Screen: EstimateScreen },
+  { id: "simulate", name: "Simulate", Screen: lazy(() => import("./simulate/SimulateScreen")) },
   { id: "methods", name: "Methods", Screen: lazy(() => import("./methods/MethodsScreen")) },
 ];
 
@@ -16,6 +17,9 @@ export function App(): ReactNode {
     document.title = `${current.name} · Shrinkage`;
     window.scrollTo(0, 0);
   }, [current]);
+  // A study lives in its link, so the way back to a screen keeps the query that it was left with.
+  const [queries, setQueries] = useState<Record<string, string>>({});
+  if ((queries[current.id] ?? "") !== route.query) setQueries({ ...queries, [current.id]: route.query });
 
   return (
     <>
@@ -26,7 +30,11 @@ export function App(): ReactNode {
         </a>
         <nav aria-label="Screens">
           {screens.map(({ id, name }) => (
-            <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
+            <a
+              key={id}
+              href={queries[id] ? `#/${id}?${queries[id]}` : `#/${id}`}
+              aria-current={id === current.id ? "page" : undefined}
+            >
               {name}
             </a>
           ))}

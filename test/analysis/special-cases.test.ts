@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { analyseAreas } from "../../src/analysis/area/analyse";
-import { comparePair, compareWithAll } from "../../src/analysis/area/compare";
+import { comparePair, compareWithAll, comparisonWarnings } from "../../src/analysis/area/compare";
 import { checkAgainstTruth, precisionGain } from "../../src/analysis/area/precision";
 import { varianceMethods } from "../../src/models/fay-herriot/estimators";
 import { analyse, analyseExample, codesOf, expectClose, settingsOf, tableOf, workplace } from "../support/analysis";
@@ -143,4 +143,25 @@ test("resampling is reused only while everything it depends on is unchanged", as
     expect(run).toHaveBeenCalledTimes(expectedRuns);
     expect(reused.result).toEqual((await analyseAreas(table, { ...settings, ...changes }, workplace)).result);
   }
+});
+
+test("an unused column or an area's code never decides the decimal mark", async () => {
+  const waves = 'area,estimate,variance,waves\nA,12.345,1.234,"1,2"\nB,13.345,2.234,"2,3"';
+  expect([...(await analyse(waves)).direct]).toEqual([12.345, 13.345]);
+  await expect(analyse("area;estimate;variance\n1.1;5000;1.234\n1.2;6000;980")).rejects.toThrow(
+    /could be 1\.234 or 1234/,
+  );
+});
+
+test("an MSE that its bias correction has hollowed out is flagged, and so is a difference without one", async () => {
+  const rows = Array.from({ length: 30 }, (_, area) => `${area},${area % 2 ? 10.85 : 9.15},1`);
+  const table = tableOf(["area,estimate,variance", ...rows].join("\n"));
+  const analysis = await analyseAreas(table, settingsOf({ method: "adjusted-reml" }), workplace);
+  expect(codesOf(analysis.result)).toContain("overcorrected");
+  expect(comparisonWarnings(comparePair(analysis, 0, 1, ["normal"]))).toMatchObject([{ code: "negative-mse" }]);
+});
+
+test("variances far larger than the estimates' scatter are questioned", async () => {
+  const rows = problemRows(problem).map((row) => row.with(2, 1000 * row[2]));
+  expect(codesOf(await analyse(problemCsv(problem, rows)))).toContain("variances-too-large");
 });

@@ -4,8 +4,9 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser";
 import { hostApp } from "../support/static-host";
 import { benchFit } from "./fit";
+import { benchStudies } from "./studies";
 
-const sections = { fit: benchFit };
+const sections = { fit: benchFit, studies: benchStudies };
 
 const host = await hostApp();
 let browser;

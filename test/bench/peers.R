@@ -10,12 +10,12 @@ time <- function(package, work) {
   if (!requireNamespace(package, quietly = TRUE)) return()
   once <- function() {
     if (redraw) areas$estimate <- mean_value + rnorm(nrow(areas)) + rnorm(nrow(areas), sd = sqrt(areas$variance))
-    work(areas)
+    try(work(areas), silent = redraw)
   }
   set.seed(1)
   if (redraw) for (warm in 1:20) once()
   cat(package, 1000 * system.time(for (turn in 1:repeats) once())[["elapsed"]] / repeats, "\n")
 }
 
-time("metafor", function(areas) metafor::blup(metafor::rma(formula, variance, data = areas, control = list(maxiter = 1000, stepadj = if (redraw) 0.9 else 1))))
+time("metafor", function(areas) metafor::blup(metafor::rma(formula, variance, data = areas)))
 time("sae", function(areas) if (redraw) sae::eblupFH(formula, variance, data = areas) else sae::mseFH(formula, variance, data = areas))

@@ -16,7 +16,7 @@ test("fit writes its released columns to standard output, and the model to stand
   const [header, ...rows] = stdout.trimEnd().split("\n");
   expect(status).toBe(0);
   expect(header).toBe(
-    "area,sampled,direct,variance,synthetic,shrinkage,estimate,cv,mse_second-order,lower_corrected,upper_corrected,capped_corrected",
+    "area,sampled,direct,variance,synthetic,shrinkage,estimate,cv,root_mse,mse_second-order,lower_corrected,upper_corrected,capped_corrected",
   );
   expectClose(
     rows.map((row) => Number(row.split(",")[6])),
@@ -63,6 +63,8 @@ test.each([
   [`fit ${POVERTY} --level`, 2, /--level needs a value/],
   [`fit ${POVERTY} --threads 0`, 2, /--threads/],
   [`compare ${SCHOOLS} --first Kern --second Yolo --interval adjusted`, 2, /not defined for a difference/],
+  ["simulate --areas 1", 2, /at least 2 areas.*--areas/],
+  ["simulate --areas 500 --mse jackknife --runs 10000000", 2, /would take about \d+ (hours|days).*--allow-long/],
   ["fit", 2, /FILE is missing/],
   ["fitt", 2, /no command "fitt"/],
 ])("%s exits with %i and one line", (line, status, message) => {

@@ -97,7 +97,8 @@ test("a click on a chart selects an area everywhere, and charts download", async
 test("two areas are compared, and one with all", async ({ page }) => {
   await openExample(page, "California school scores");
   await openTab(page, "Compare");
-  await pickArea(page, "First area", "Alameda");
+  await pickArea(page, "Second area", "Butte");
+  await expect(region(page, "The difference under each interval")).toContainText("Alameda minus Butte");
   await pickArea(page, "Second area", "Amador");
   const upper = reml.estimate[0] - reml.estimate[1] + reml.differenceHalfWidth.corrected;
   await expect(region(page, "The difference under each interval")).toContainText(
@@ -150,7 +151,7 @@ test("with 3,000 areas every view changes form instead of drawing them all", asy
   await expect(rowOf(page.getByRole("grid"), "area 2500")).toBeVisible();
   expect(await page.getByRole("grid").getByRole("row").count()).toBeLessThan(60);
   await openTab(page, "Intervals");
-  await expect(region(page, "95\u00a0% intervals, by name").getByText("area 2500")).toBeVisible();
+  await expect(page.getByRole("region", { name: "intervals in detail" }).getByText("area 2500")).toBeVisible();
   expect(await page.locator(".plot line").count()).toBeLessThan(1000);
 });
 

@@ -22,7 +22,17 @@ test.each([
   tails.read(lower, upper);
   for (const series of [0, 1]) {
     const sorted = sortedValues(draws.filter((_, index) => index % 2 === series));
-    expect(lower[series]).toBeCloseTo(quantileOfSorted(sorted, (1 - level) / 2), 10);
-    expect(upper[series]).toBeCloseTo(quantileOfSorted(sorted, (1 + level) / 2), 10);
+    const share = Math.max(0, ((count + 1) * (1 - level)) / 2 - 1) / (count - 1);
+    expect(lower[series]).toBeCloseTo(quantileOfSorted(sorted, share), 10);
+    expect(upper[series]).toBeCloseTo(quantileOfSorted(sorted, 1 - share), 10);
   }
+});
+
+test("the tails are R's type 6", () => {
+  // quantile((1:20)^2, c(0.1, 0.9), type = 6) is 4.5, 357.3
+  const tails = new TailQuantiles(1, 20, 0.8);
+  for (let draw = 20; draw >= 1; draw--) tails.add(Float64Array.of(draw * draw));
+  const [lower, upper] = [new Float64Array(1), new Float64Array(1)];
+  tails.read(lower, upper);
+  expect([...lower, ...upper]).toEqual([expect.closeTo(4.5, 10), expect.closeTo(357.3, 10)]);
 });

@@ -46,9 +46,14 @@ export async function analyseAreas(
   const { rule, name } = byId(varianceMethods, settings.method);
   const shortage = areaShortage(data, rule);
   if (shortage) {
-    throw errorIn(table.fileName, "too-few-areas", `${name} ${shortage}. Use fewer covariates, or another method.`, {
-      setting: "method",
-    });
+    throw errorIn(
+      table.fileName,
+      "too-few-areas",
+      `${name} ${shortage}. Use another method${data.terms.length > 1 ? ", or fewer covariates" : ""}.`,
+      {
+        setting: "method",
+      },
+    );
   }
 
   const warnings = [...data.warnings];
@@ -116,6 +121,7 @@ function assembleResult(
       method: settings.method,
       A: fit.areaVariance,
       ASe: Math.sqrt(fit.varianceOfEstimate),
+      ABias: fit.bias,
       terms: data.terms,
       beta: fitted.coefficients,
       betaSe: fitted.standardErrors,

@@ -29,7 +29,9 @@ export interface AreaData {
   warnings: Warning[];
 }
 
-export function readAreaData(table: Table, settings: AreaSettings): AreaData {
+export function readAreaData(file: Table, settings: AreaSettings): AreaData {
+  const numbers = [settings.estimate, settings.uncertainty, ...settings.covariates];
+  const table = { ...file, roles: { numbers, names: [settings.area, ...settings.factors] } };
   refuseSharedColumns(table, settings);
   const warnings = [...table.notes];
   const names = readAreaNames(table, settings.area);

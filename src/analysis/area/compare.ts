@@ -7,7 +7,7 @@ import {
 } from "../../models/fay-herriot/evidence";
 import { differenceMse } from "../../models/fay-herriot/intervals/difference";
 import { normalMultiplier } from "../../numerics/distributions";
-import { errorIn, listed, quoted, UsageError } from "../../tables/input-error";
+import { errorIn, listed, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { nearestNames } from "../../tables/table";
 import type { AreaAnalysis } from "./analyse";
 
@@ -97,4 +97,15 @@ export function compareWithAll(
     comparison.capped[row] = capped ? 1 : 0;
   }
   return comparison;
+}
+
+/** What a reader of one difference must know. */
+export function comparisonWarnings({ mse, intervals, direct }: PairComparison): Warning[] {
+  const lacking = Object.entries(intervals).some(
+    ([id, { lower }]) => Number.isNaN(lower) && (id !== "direct" || !Number.isNaN(direct)),
+  );
+  if (!lacking && !Object.values(mse).some((value) => value < 0)) return [];
+  const message =
+    "The MSE of this difference is not positive once the error that the two areas share is taken out, so it is no guide and gives no interval. That happens when A is near zero.";
+  return [{ code: "negative-mse", message }];
 }

@@ -6,7 +6,7 @@ const anyOf = (list: string): RegExp => new RegExp(`(?:^| )(?:${list})(?: |$)`);
 /** In order of preference, when a file gives the uncertainty in several forms. */
 const UNCERTAINTY_WORDS: [UncertaintyKind, RegExp][] = [
   ["variance", anyOf("var|variance|varianz|varianza|vardir|psi|ψ|vi|^v$")],
-  ["cv", anyOf("rse|relative standard error")],
+  ["cv", anyOf("rse|rel(?:ative)? (?:se|std?|standard)")],
   ["se", anyOf("se|s e|sei|sd|stderr|std ?(?:err|error|dev)|standard (?:error|deviation)")],
   ["moe", anyOf("moe|margin")],
   ["cv", anyOf("cv|coefficient of variation")],
@@ -15,12 +15,12 @@ const AREA_WORDS = anyOf(
   "area|areas|domain|district|county|state|region|province|municipality|commune|tract|geography|geoid|fips|name|cname|id|code",
 );
 const DIRECT_WORDS = anyOf("direct|dir|estimate|est|yi|^y$");
-const OUTCOME_WORDS = anyOf("mean|rate|prevalence|proportion");
+const BACKGROUND_WORDS = anyOf("^year$|^wave$|^population$|^pop$|^households$");
 const TRUTH_WORDS = anyOf("truth|true");
-const SIZE_WORDS = anyOf("^n$|^ni$|^nd$|^n |sample|sampled|samp|^size$|^weights?$|neff");
+const SIZE_WORDS = anyOf("^n$|^ni$|^nd$|^n |sample(?! (?:mean|rate|proportion))|sampled|samp|^size$|^weights?$|neff");
 /** Columns that are worked out from the estimate, and so must not explain it. */
 const DERIVED_WORDS = anyOf(
-  "lower|upper|low|high|lo|hi|ci|lci|uci|lcl|ucl|lb|ub|ll|ul|mse|rmse|eblup|deff|rank|synthetic|shrinkage",
+  "lower|upper|(?:low|high|lo|hi)(?= \\d|$)|^[lu] \\d\\d$|ci|lci|uci|lcl|ucl|lb|ub|ll|ul|mse|rmse|eblup|deff|rank|synthetic|shrinkage",
 );
 const CODE_WORDS = anyOf("id|code|fips|geoid|index|^column \\d+$");
 const GROUP_WORDS = anyOf("area|region|zone|group|type|class|category|stratum|state|province|division");
@@ -42,6 +42,26 @@ export function guessUncertaintyKind(column: ColumnProfile): UncertaintyKind | u
   // "var1", "var2", … are a statistics package's unnamed variables.
   if (/^(?:var|v) \d+$/.test(words(column))) return undefined;
   return UNCERTAINTY_WORDS.find(([, pattern]) => pattern.test(words(column)))?.[0];
+}
+
+/** What is left of an uncertainty column's name without the words for its kind: "mean" for "Var_Mean". */
+function uncertaintySubject(column: ColumnProfile): string {
+  const rest = UNCERTAINTY_WORDS.reduce((name, [, pattern]) => name.replace(pattern, " "), words(column));
+  return rest.replace(/\b(?:sampling|of|error|\d+)\b/g, "").trim();
+}
+
+function byPreference(uncertainties: ColumnProfile[]): ColumnProfile[] {
+  const rank = (column: ColumnProfile): number =>
+    ["variance", "se", "moe", "cv"].indexOf(guessUncertaintyKind(column) ?? "") +
+    (named(/\bsd\b|\bdev/)(column) ? 0.5 : 0);
+  return uncertainties.toSorted((left, right) => rank(left) - rank(right));
+}
+
+/** The uncertainty columns that name `estimate`, best first. */
+export function ownUncertainties(columns: ColumnProfile[], estimate: ColumnProfile): ColumnProfile[] {
+  const namesIt = (other: ColumnProfile): boolean =>
+    other !== estimate && ` ${words(other)} `.includes(` ${words(estimate)} `);
+  return byPreference(columns.filter((other) => other.numeric && namesIt(other) && guessUncertaintyKind(other)));
 }
 
 /** A numeric column is a category only if it looks like a group's code. */
@@ -70,22 +90,30 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
     (named(CODE_WORDS)(column) && !looksCategorical(column));
   const candidates = numbers.filter((column) => !isSetAside(column) && !looksCategorical(column));
 
-  // "Var_Mean" belongs to "Mean". A column with an uncertainty of its own is a survey estimate, not a covariate.
-  const uncertaintiesOf = (column: ColumnProfile): ColumnProfile[] =>
-    uncertainties.filter((other) => ` ${words(other)} `.includes(` ${words(column)} `));
+  // A column with an uncertainty of its own is a survey estimate, not a covariate.
+  const uncertaintiesOf = (column: ColumnProfile): ColumnProfile[] => ownUncertainties(columns, column);
+  const bare = uncertainties.filter((column) => uncertaintySubject(column) === "");
+  const outcomes = candidates.filter((column) => !named(BACKGROUND_WORDS)(column));
+  // An uncertainty usually follows its estimate, but one in the last column may only have been added later.
+  const standsBefore = (column: ColumnProfile): boolean =>
+    bare.includes(columns.slice(0, -1)[columns.indexOf(column) + 1]);
   const estimate =
-    candidates.find((column) => uncertaintiesOf(column).length > 0) ??
-    candidates.find(named(DIRECT_WORDS)) ??
-    candidates.find(
-      (column) => uncertainties.includes(columns[columns.indexOf(column) + 1]) && named(OUTCOME_WORDS)(column),
-    ) ??
+    outcomes.find(named(DIRECT_WORDS)) ??
+    outcomes.find(standsBefore) ??
+    outcomes.find((column) => uncertaintiesOf(column).length > 0) ??
+    outcomes.at(0) ??
     candidates.at(0);
-  const own = estimate ? uncertaintiesOf(estimate) : [];
-  const preference = (column: ColumnProfile): number =>
-    ["variance", "se", "moe", "cv"].indexOf(guessUncertaintyKind(column) ?? "");
-  const uncertainty = (own.length > 0 ? own : uncertainties)
-    .toSorted((left, right) => preference(left) - preference(right))
-    .at(0);
+  const unclaimed = uncertainties.filter(
+    (other) => !candidates.some((column) => uncertaintiesOf(column).includes(other)),
+  );
+  const uncertainty = [estimate ? uncertaintiesOf(estimate) : [], bare, unclaimed].flatMap(byPreference).at(0);
+  // Beside "mean" and "n", "sd" is more often the spread of the sample than the error of its mean.
+  const doubtful =
+    uncertainty &&
+    words(uncertainty) === "sd" &&
+    estimate &&
+    named(/\bmean\b/)(estimate) &&
+    numbers.some(named(SIZE_WORDS));
 
   const explanatory = columns.filter(
     (column) =>
@@ -96,7 +124,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
     area: area?.name ?? "",
     estimate: estimate?.name ?? "",
     uncertainty: uncertainty?.name ?? "",
-    uncertaintyKind: uncertainty && guessUncertaintyKind(uncertainty),
+    uncertaintyKind: uncertainty && !doubtful ? guessUncertaintyKind(uncertainty) : undefined,
     truth: truth?.name,
     ...guessFormula(uncertainty ? explanatory : [], areaCount),
   };

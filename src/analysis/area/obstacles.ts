@@ -51,7 +51,7 @@ export function findObstacle(
   if (need === "bootstrap") return undefined;
 
   if (design.sampledCount > limits.jackknifeAreas) {
-    const message = `The jackknives are limited to ${counted(limits.jackknifeAreas, "area")}, and there are ${design.sampledCount.toLocaleString("en")}. Use the second-order MSE: with so many areas they agree.`;
+    const message = `The jackknives are limited to ${counted(limits.jackknifeAreas, "area")}, and there are ${design.sampledCount.toLocaleString("en")}. Leave them out: with so many areas they agree with the second-order MSE.`;
     return { code: "too-many-areas", message, isLimit: true };
   }
   const rows = indispensableAreas(design).map((area) => data.rowOfArea[area]);

@@ -1,7 +1,7 @@
 import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
 import { numberColumn, type OutputColumn } from "../../tables/write-csv";
 import type { PairComparison } from "./compare";
-import type { AreaResult } from "./result";
+import { type AreaResult, publishedMse } from "./result";
 
 /** The columns of `shrinkage fit`, and of the app's download. Programs depend on these names. */
 export function fitColumns(result: AreaResult): OutputColumn[] {
@@ -11,6 +11,7 @@ export function fitColumns(result: AreaResult): OutputColumn[] {
     { key: "area", cell: (row) => result.names[row] },
     { key: "sampled", cell: (row) => result.sampled[row] === 1 },
     ...plain.map((key) => numberColumn(key, result[key])),
+    numberColumn("root_mse", publishedMse(result).map(Math.sqrt)),
     ...settings.mse.map((id) => numberColumn(`mse_${id}`, result.mse[id])),
     ...settings.interval.flatMap((id) => {
       const { lower, upper, capped } = result.intervals[id];

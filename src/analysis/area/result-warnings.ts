@@ -1,11 +1,11 @@
-import { median } from "../../numerics/summaries";
-import { counted, type Warning } from "../../tables/input-error";
+import { mean, median } from "../../numerics/summaries";
+import { counted, quoted, type Warning } from "../../tables/input-error";
 import { areaList } from "./area-list";
 import { intervalName, methodName, mseName } from "./estimator-names";
 import { allRows, type AreaResult, publishedInterval, sampledRows } from "./result";
 
-/** When Â is within this many of its standard errors of zero, the normal interval covers too seldom. */
-const SMALL_A_ERRORS = 1;
+/** With fewer areas than this to spare over the coefficients, the large-sample formulas are rough. */
+const FEWEST_SPARE_AREAS = 6;
 /** A tail quantile that rests on fewer replicates than this is mostly noise. */
 const FEWEST_IN_TAIL = 10;
 
@@ -14,7 +14,24 @@ export function resultWarnings(result: AreaResult, biasDropped: Record<string, n
   return [...fitWarnings(result), ...mseWarnings(result, biasDropped), ...intervalWarnings(result)];
 }
 
-function* fitWarnings({ model }: AreaResult): Iterable<Warning> {
+function* fitWarnings(result: AreaResult): Iterable<Warning> {
+  const { model, settings } = result;
+  const rows = sampledRows(result);
+  const spare = model.sampledCount - model.terms.length;
+  if (spare < FEWEST_SPARE_AREAS) {
+    const message = `There are only ${counted(model.sampledCount, "sampled area")} for ${counted(model.terms.length, "coefficient")}, so A, the MSEs and the intervals are all rough.`;
+    yield { code: "few-areas", message };
+  }
+  // Under the model this mean is at least about 1; a tenth of that has a chance below 1 in 200.
+  if (model.A === 0 && spare >= FEWEST_SPARE_AREAS && mean(rows.map((row) => result.residual[row] ** 2)) < 0.1) {
+    const message = `The estimates scatter far less than ${quoted(settings.uncertainty)} says they should. Check that it belongs to ${quoted(settings.estimate)}, and what form it is given in.`;
+    yield { code: "variances-too-large", message };
+  }
+  if (model.A === 0 && rows.some((row) => result.variance[row] === 0)) {
+    const message =
+      "With A at zero, the regression is forced through the exact estimates, so the other areas' MSEs are far too small. Do not publish them: use adjusted REML.";
+    yield { code: "exact-at-zero", message };
+  }
   if (!model.converged) {
     const message = `${methodName(model.method)} did not converge, so these results should not be used. Look for extreme variances, or try another method.`;
     yield { code: "not-converged", message };
@@ -41,6 +58,13 @@ function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>)
       const message = `${name}: the MSE is negative in ${areaList(names, negative, 5)}. It is reported as it is, and gives no CV. Publish another estimator.`;
       yield { code: "negative-mse", message };
     }
+    const hollow = (row: number): boolean =>
+      result.mse[id][row] >= 0 && result.mse[id][row] < (result.g1[row] + result.g2[row]) / 2;
+    const overcorrected = id === settings.mse[0] ? allRows(result).filter(hollow) : [];
+    if (overcorrected.length > 0) {
+      const message = `${name}: a bias correction takes the MSE below half the naive one in ${areaList(names, overcorrected, 5)}, which is too good to trust. The bootstrap MSE and the adjusted interval are safer here.`;
+      yield { code: "overcorrected", message };
+    }
     if (biasDropped[id]?.length > 0) {
       const message = `${name}: correcting for the bias of A would make the MSE negative in ${areaList(names, biasDropped[id], 5)}, so that correction is left out there.`;
       yield { code: "bias-dropped", message };
@@ -53,12 +77,9 @@ function* intervalWarnings(result: AreaResult): Iterable<Warning> {
   const rows = sampledRows(result);
   const [published] = settings.interval;
   const cappedCount = rows.filter((row) => publishedInterval(result).capped[row]).length;
-  const weak = model.A < SMALL_A_ERRORS * model.ASe && model.A < median(rows.map((row) => result.variance[row]));
-  if (
-    (weak || cappedCount > rows.length / 2) &&
-    model.A < 2 * model.ASe &&
-    !["adjusted", "bootstrap", "direct"].includes(published)
-  ) {
+  const weak = model.A < model.ASe || (model.A < 2 * model.ASe && cappedCount > rows.length / 2);
+  const small = model.A < median(rows.map((row) => result.variance[row]));
+  if (weak && small && !["adjusted", "bootstrap", "direct"].includes(published)) {
     const message =
       "A is small beside the sampling variances. Normal intervals then cover too seldom, and corrected ones are wide. The adjusted interval is recommended.";
     yield { code: "small-a", message };

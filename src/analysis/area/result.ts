@@ -8,6 +8,8 @@ export interface ModelSummary extends Convergence {
   A: number;
   /** √V(Â) */
   ASe: number;
+  /** b, which the analytic MSEs correct for. */
+  ABias: number;
   terms: string[];
   beta: number[];
   betaSe: number[];

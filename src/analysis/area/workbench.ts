@@ -4,6 +4,8 @@ import type { Table } from "../../tables/table";
 import { type BlockRunner, type Progress, throttled } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";
+import { type SnapshotListener, StudyDesk, type StudyEnd } from "../study/study-desk";
+import { type CheckPlan, planCheck } from "./check-plan";
 import { analyseAreas, type AreaAnalysis } from "./analyse";
 import { comparePair, compareWithAll, type ComparisonWithAll, differenceMethods, type PairComparison } from "./compare";
 import { compareMethods, type MethodComparison } from "./compare-methods";
@@ -32,7 +34,11 @@ export class AreaWorkbench {
   private analysis?: AreaAnalysis;
   private running?: AbortController;
 
-  constructor(private readonly runner: BlockRunner<Job>) {}
+  private readonly desk: StudyDesk;
+
+  constructor(private readonly runner: BlockRunner<Job>) {
+    this.desk = new StudyDesk(runner);
+  }
 
   /** A file that cannot be read leaves the open one as it was. */
   open(file: File): Promise<Outcome<TableSummary>> {
@@ -91,6 +97,19 @@ export class AreaWorkbench {
 
   compareMethods(): MethodComparison {
     return compareMethods(required(this.analysis));
+  }
+
+  planCheck(thorough: boolean): Promise<Outcome<CheckPlan>> {
+    return outcomeOf(() => planCheck(required(this.analysis), thorough).plan);
+  }
+
+  /** `key` names the model and the plan: the same key takes an earlier check further. */
+  check(key: string, thorough: boolean, runs: number, listener: SnapshotListener): Promise<StudyEnd> {
+    return this.desk.run(key, () => planCheck(required(this.analysis), thorough).scenarios, runs, listener);
+  }
+
+  cancelCheck(): void {
+    this.desk.cancel();
   }
 }
 

@@ -28,6 +28,8 @@ export class Fit {
   readonly g1: Float64Array;
   readonly g2: Float64Array;
   readonly g3: Float64Array;
+  /** Room for an estimator's working. */
+  readonly scratch: Float64Array;
   private readonly covarianceRoot: Float64Array;
 
   constructor(readonly design: Design) {
@@ -41,6 +43,7 @@ export class Fit {
     this.g1 = forAllAreas();
     this.g2 = forAllAreas();
     this.g3 = forAllAreas();
+    this.scratch = forAllAreas();
     this.covarianceRoot = new Float64Array(design.coefficientCount ** 2);
   }
 

@@ -1,6 +1,7 @@
 import { invertCholeskyFactor } from "../../numerics/cholesky";
 import { weightedCrossProducts } from "../../numerics/vectors";
 import type { Design } from "./design";
+import { evaluateNarrow } from "./narrow-regression";
 
 export const NO_AREA = -1;
 
@@ -62,13 +63,19 @@ export class Regression {
   }
 
   evaluate(areaVariance: number): void {
+    this.areaVariance = areaVariance;
+    if (this.design.coefficientCount <= 2) evaluateNarrow(this, areaVariance);
+    else this.evaluateInGeneral(areaVariance);
+  }
+
+  /** The path for any number of coefficients, which the narrow one is tested against. */
+  evaluateInGeneral(areaVariance: number): void {
     const { weights } = this;
     const { variances, varianceFloor } = this.design;
     for (let area = 0; area < weights.length; area++) {
       const total = areaVariance + variances[area];
       weights[area] = 1 / (total > varianceFloor ? total : varianceFloor);
     }
-    this.areaVariance = areaVariance;
     this.regress();
   }
 

@@ -87,12 +87,13 @@ const tables: PaperTable[] = [
   biasTable("Table 2: relative bias, with a covariate", COVARIATE, printed.relativeBias.covariate),
   {
     title: "Table 3: MSE and coverage",
-    caption: "20 areas, pattern II, REML. The four corrected intervals take their multiplier at the true A.",
+    caption:
+      "20 areas, pattern II, REML. The MSE is the mean of the estimated one. The four corrected intervals take their multiplier at the true A.",
     decimals: 1,
     blocks: [
       {
         columns: [
-          { heading: ["True", "100 × MSE"], cell: coverageCell, key: "true_mse", convert: (mse) => 100 * mse },
+          { heading: ["100 × MSE", "Plug-in"], cell: coverageCell, key: "mean_plug-in", convert: (mse) => 100 * mse },
           ...Object.entries(PAPER_INTERVALS).map(([id, name]): PaperColumn => ({
             heading: ["Coverage (%)", name],
             cell: coverageCell,
@@ -151,7 +152,7 @@ const findings: Finding[] = [
   {
     heading: "Other gaps gather where Â is often zero",
     text: () =>
-      "The remaining marked cells are mostly under ML or FH with very unequal variances, and with Laplace effects or a covariate. The paper does not say how it treats a zero or negative estimate of A, and its covariate is a different random draw from ours. We have not found the cause, and have changed nothing to come closer.",
+      "The remaining marked cells are mostly under ML or FH with very unequal variances, and with Laplace effects or a covariate. The paper’s covariate is a different random draw from ours. We have not found the cause, and have changed nothing to come closer.",
   },
   {
     heading: "Two formulas are misprinted",

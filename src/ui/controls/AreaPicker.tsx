@@ -67,6 +67,11 @@ function SearchInput({ bestMatch }: { bestMatch: number | undefined }): ReactNod
     state.selectionManager.select(bestMatch);
   };
   return (
-    <Input placeholder="Type a name" onFocus={(event) => event.target.select()} onKeyDownCapture={takeBestMatch} />
+    <Input
+      placeholder="Type a name"
+      onFocus={(event) => event.target.select()}
+      onClick={() => state?.open(null, "manual")}
+      onKeyDownCapture={takeBestMatch}
+    />
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useCallback, useMemo } from "react";
+import { type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { levelName } from "../../analysis/area/estimator-names";
 import { type AreaResult, directCv, directError, modelError, sampledRows } from "../../analysis/area/result";
 import { areaStrip } from "../../charts/area-strip";
@@ -12,29 +12,46 @@ import { SmallTable } from "../controls/SmallTable";
 import { PlotView } from "../figure/PlotView";
 import { selectArea, useEstimate } from "./store";
 
-/** Everything about the selected area. */
+/** Everything about the selected area. Without room at the side it is a bar along the bottom, which unfolds. */
 export function AreaPanel({ result }: { result: AreaResult }): ReactNode {
   const selected = useEstimate((state) => state.selected);
+  const [unfolded, setUnfolded] = useState(false);
+  const panel = useRef<HTMLElement>(null);
+  /** The button that was pressed is about to go, and the keyboard's place with it. */
+  const select = (row: number | undefined): void => {
+    panel.current?.focus({ preventScroll: true });
+    selectArea(row);
+  };
   return (
     <aside
-      className={selected === undefined ? "card area-panel" : "card area-panel open"}
+      ref={panel}
+      className={unfolded ? "card area-panel open" : "card area-panel"}
       aria-label="Selected area"
       tabIndex={-1}
     >
       <div className="area-panel-head">
         <AreaPicker label="Selected area" names={result.names} value={selected} onChange={selectArea} />
         {selected !== undefined && (
-          <button className="quiet" onClick={() => selectArea(undefined)}>
+          <button className="quiet" onClick={() => select(undefined)}>
             Clear
           </button>
         )}
+        <button className="unfold" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          {unfolded ? "Hide" : "Details"}
+        </button>
       </div>
-      {selected === undefined ? <Suggestions result={result} /> : <AreaDetails result={result} row={selected} />}
+      <div className="area-panel-body">
+        {selected === undefined ? (
+          <Suggestions result={result} onSelect={select} />
+        ) : (
+          <AreaDetails result={result} row={selected} />
+        )}
+      </div>
     </aside>
   );
 }
 
-function Suggestions({ result }: { result: AreaResult }): ReactNode {
+function Suggestions({ result, onSelect }: { result: AreaResult; onSelect(row: number): void }): ReactNode {
   const { value } = resultFormats(result);
   const rows = useMemo(
     () => sortedRows(sampledRows(result), (row) => -Math.abs(result.estimate[row] - result.direct[row])).slice(0, 5),
@@ -48,7 +65,7 @@ function Suggestions({ result }: { result: AreaResult }): ReactNode {
         headings={["Moved most", "Direct", "Model"]}
         rows={rows.map((row) => ({
           cells: [
-            <button key={row} className="link" onClick={() => selectArea(row)}>
+            <button key={row} className="link" onClick={() => onSelect(row)}>
               {result.names[row]}
             </button>,
             value(result.direct[row]),
@@ -64,6 +81,7 @@ function AreaDetails({ result, row }: { result: AreaResult; row: number }): Reac
   const { value, squared } = resultFormats(result);
   const { settings } = result;
   const sampled = result.sampled[row] === 1;
+  const correction = result.mse["second-order"][row] - result.g1[row] - result.g2[row] - 2 * result.g3[row];
   const strip = useCallback((width: number) => areaStrip(result, row, { width }), [result, row]);
   const intervals = intervalMethods.filter(({ id }) => id in result.intervals);
   return (
@@ -89,7 +107,12 @@ function AreaDetails({ result, row }: { result: AreaResult; row: number }): Reac
       <SmallTable
         label="Parts of the MSE"
         headings={["Error from", "Size"]}
-        rows={mseParts.map(({ key, symbol, label }) => ({ cells: [`${symbol}: ${label}`, squared(result[key][row])] }))}
+        rows={[
+          ...mseParts.map(({ key, symbol, label }) => ({ cells: [`${symbol}: ${label}`, squared(result[key][row])] })),
+          ...(Math.abs(correction) <= 1e-9 * result.g2[row]
+            ? []
+            : [{ cells: ["Correction for A’s bias", squared(correction)] }]),
+        ]}
       />
       <SmallTable
         label="Every MSE"

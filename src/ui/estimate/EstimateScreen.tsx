@@ -1,4 +1,3 @@
-import "./welcome.css";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { useEstimate } from "./store";
 import { useFileGestures } from "./use-file-gestures";

@@ -11,10 +11,12 @@ import { workbench } from "./workbench-client";
 interface Props {
   problem: Problem;
   settings: AreaSettings;
+  /** The last settings that gave a result. */
+  earlier?: AreaSettings;
 }
 
 /** What stopped the analysis, the quick cures, and the rows of the file around the fault. */
-export function ProblemCard({ problem, settings }: Props): ReactNode {
+export function ProblemCard({ problem, settings, earlier }: Props): ReactNode {
   const [excerpt, setExcerpt] = useState<TableExcerpt>();
   useEffect(() => {
     workbench.call((remote) => remote.excerpt(problem.row)).then(setExcerpt, () => setExcerpt(undefined));
@@ -26,6 +28,12 @@ export function ProblemCard({ problem, settings }: Props): ReactNode {
     </button>
   ));
   if (problem.row !== undefined) cures.push(<FileButton key="file">Open the corrected file</FileButton>);
+  if (earlier)
+    cures.push(
+      <button key="back" onClick={() => changeSettings(earlier)}>
+        Undo the change
+      </button>,
+    );
   const isQuestion = /missing$|^ambiguous/.test(problem.code);
   return (
     <section className="card" aria-label="What needs attention">
@@ -33,7 +41,7 @@ export function ProblemCard({ problem, settings }: Props): ReactNode {
       <Notice tone={isQuestion ? "warning" : "error"} actions={cures.length > 0 && cures}>
         {problem.message}
       </Notice>
-      {excerpt && <Excerpt excerpt={excerpt} problem={problem} />}
+      {excerpt && (problem.column !== undefined || !earlier) && <Excerpt excerpt={excerpt} problem={problem} />}
       {problem.row !== undefined && <p className="hint">Your settings are kept when you open the file again.</p>}
     </section>
   );

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import type { AreaResult } from "../../analysis/area/result";
 import { Boundary } from "../controls/Boundary";
+import { ViewTabs } from "../controls/ViewTabs";
 import { AreaPanel } from "./AreaPanel";
+import { CheckView } from "./check/CheckView";
 import { showView, useEstimate, type Work } from "./store";
 import { Summary } from "./Summary";
 import { CompareView } from "./views/CompareView";
@@ -18,6 +19,7 @@ const views = [
   { id: "mse", name: "MSE", View: MseView },
   { id: "intervals", name: "Intervals", View: IntervalsView },
   { id: "compare", name: "Compare", View: CompareView },
+  { id: "check", name: "Check", View: CheckView },
 ];
 
 export function Results({ result, work }: { result: AreaResult; work: Work }): ReactNode {
@@ -26,25 +28,16 @@ export function Results({ result, work }: { result: AreaResult; work: Work }): R
     <>
       <Summary result={result} guessed={work.guessed} credit={work.example?.credit} />
       <Warnings result={result} />
-      <Tabs className="views" selectedKey={view} onSelectionChange={(key) => showView(String(key))}>
-        <TabList className="tabs" aria-label="Views">
-          {views.map(({ id, name }) => (
-            <Tab key={id} id={id}>
-              {name}
-            </Tab>
-          ))}
-        </TabList>
-        {views.map(({ id, View }) => (
-          <TabPanel key={id} id={id} className="view">
-            <Boundary>
-              <View result={result} />
-            </Boundary>
-          </TabPanel>
-        ))}
+      <ViewTabs
+        className="views"
+        current={view}
+        onChange={showView}
+        views={views.map(({ View, ...tab }) => ({ ...tab, content: <View result={result} /> }))}
+      >
         <Boundary>
           <AreaPanel result={result} />
         </Boundary>
-      </Tabs>
+      </ViewTabs>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useEffect, useMemo } from "react";
 import { precisionGain } from "../../analysis/area/precision";
 import type { AreaResult } from "../../analysis/area/result";
 import { uncertaintyKinds } from "../../analysis/area/settings";
@@ -12,22 +12,31 @@ interface Props {
   credit?: string;
 }
 
+/** Where the keyboard goes when the control that it was on disappears. */
+export function focusSummary(): void {
+  document.getElementById("summary")?.focus({ preventScroll: true });
+}
+
 /** What the model did to precision, in one or two plain sentences. */
 export function Summary({ result, guessed, credit }: Props): ReactNode {
   const gain = useMemo(() => precisionGain(result), [result]);
+  useEffect(() => {
+    if (document.activeElement === document.body) focusSummary();
+  }, []);
   const { comparedCount, improvedCount, errorRatio } = gain;
   const { model, settings } = result;
   const { value } = resultFormats(result);
   const areas = counted(comparedCount, model.sampledCount < model.areaCount ? "sampled area" : "area");
+  const cvDecimals = gain.directCv < 0.01 ? 3 : 1;
   const [measure, before, after] = gain.cvIsMeaningful
-    ? ["CV", formatPercent(gain.directCv, 1), formatPercent(gain.modelCv, 1)]
+    ? ["CV", formatPercent(gain.directCv, cvDecimals), formatPercent(gain.modelCv, cvDecimals)]
     : ["standard error", value(gain.directError), value(gain.modelError)];
   const change = formatPercent(Math.abs(1 - errorRatio), Math.abs(1 - errorRatio) < 0.01 ? 1 : 0);
   const kind = uncertaintyKinds.find(({ id }) => id === settings.uncertaintyKind)?.name.toLowerCase();
   const explanatory = [...settings.covariates, ...settings.factors].map((name) => `“${name}”`);
 
   return (
-    <section className="summary" aria-label="Summary" aria-live="polite">
+    <section id="summary" tabIndex={-1} className="summary" aria-label="Summary" aria-live="polite">
       {comparedCount === 0 ? (
         <p className="headline">The chosen MSE estimator gives no error to compare with the survey’s.</p>
       ) : (

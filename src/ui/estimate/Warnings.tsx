@@ -3,12 +3,17 @@ import type { AreaResult } from "../../analysis/area/result";
 import { counted } from "../../tables/input-error";
 import { Notice } from "../controls/Notice";
 import { changeSettings, publish } from "./store";
+import { focusSummary } from "./Summary";
 
 /** Warnings that only say what was done, and call for no decision. */
 const NOTES = new Set(["unsampled", "rows-set-aside", "renamed-columns", "percent", "encoding-assumed"]);
 
 const CURES: Record<string, { label: string; apply(): void } | undefined> = {
   "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
+  overcorrected: {
+    label: "Use the safer ones",
+    apply: () => changeSettings({ mse: ["bootstrap", "second-order"], interval: ["adjusted"] }),
+  },
   "small-a": { label: "Use the adjusted interval", apply: () => publish("interval", "adjusted") },
 };
 
@@ -27,9 +32,25 @@ export function Warnings({ result }: { result: AreaResult }): ReactNode {
   return (
     <>
       {warnings.map(({ code, message }) => {
-        const cure = CURES[code];
+        // Every cure here rests on an adjusted likelihood, which needs a few areas to spare.
+        const cure = result.model.sampledCount > result.model.terms.length + 2 ? CURES[code] : undefined;
         return (
-          <Notice key={message} tone="warning" actions={cure && <button onClick={cure.apply}>{cure.label}</button>}>
+          <Notice
+            key={message}
+            tone="warning"
+            actions={
+              cure && (
+                <button
+                  onClick={() => {
+                    focusSummary();
+                    cure.apply();
+                  }}
+                >
+                  {cure.label}
+                </button>
+              )
+            }
+          >
             {message}
           </Notice>
         );

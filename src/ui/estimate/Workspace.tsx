@@ -23,7 +23,7 @@ export default function Workspace(): ReactNode {
         <h1 className="unseen">Estimates for {work.table.fileName}</h1>
         <FileNotices />
         <Working />
-        {problem && <ProblemCard problem={problem} settings={work.settings} />}
+        {problem && <ProblemCard problem={problem} settings={work.settings} earlier={result?.settings} />}
         {status === "cancelled" && (
           <Notice
             tone="warning"

@@ -1,9 +1,14 @@
 import { type ReactNode, useRef } from "react";
+import type { Chart } from "../../charts/chart";
 import { Boundary } from "../controls/Boundary";
 import { downloadChart } from "./download-chart";
 import { PlotView, type PlotViewProps } from "./PlotView";
 
-export interface FigureProps extends Omit<PlotViewProps, "label"> {
+export interface FigureProps extends Pick<PlotViewProps, "onPick"> {
+  /** Keep this the same between renders, or the chart is drawn again. */
+  chart(width: number, forDownload?: boolean): Chart;
+  /** What a download's name starts with. */
+  filePrefix?: string;
   title: string;
   /** How to read it. */
   caption: ReactNode;
@@ -14,11 +19,11 @@ export interface FigureProps extends Omit<PlotViewProps, "label"> {
 
 const SMALLEST_DOWNLOAD_WIDTH = 760;
 
-export function Figure({ title, caption, controls, chart, onPick, children }: FigureProps): ReactNode {
+export function Figure({ title, caption, controls, chart, filePrefix = "", onPick, children }: FigureProps): ReactNode {
   const card = useRef<HTMLElement>(null);
   const save = (format: "svg" | "png"): void => {
     const width = Math.max(SMALLEST_DOWNLOAD_WIDTH, card.current?.clientWidth ?? 0);
-    void downloadChart(title, chart(width), format);
+    void downloadChart(filePrefix, title, chart(width, true), format);
   };
   return (
     <section className="card figure" ref={card} aria-label={title}>

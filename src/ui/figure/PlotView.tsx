@@ -26,19 +26,21 @@ export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
     return () => observer.disconnect();
   }, []);
 
+  // Each chart is drawn in a task of its own, so that a screenful of them never holds up a click.
   useLayoutEffect(() => {
-    if (!drawn) return;
-    const plot = Plot.plot({ ...drawn.options, ariaLabel: label });
-    plot.setAttribute("role", "img");
-    // Plot labels its groups ("dot", "rule"), which tells a screen reader nothing.
-    for (const group of plot.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", "true");
-    // A press would otherwise pin the tip, and the next click would pick the pinned area again.
-    plot.addEventListener("pointerdown", (event) => event.stopImmediatePropagation(), { capture: true });
-    plot.addEventListener("click", () => {
-      const row = (plot.value as { row?: number } | null)?.row;
-      if (row !== undefined) onPick?.(row);
-    });
-    container.current?.replaceChildren(plot);
+    const timer =
+      drawn &&
+      setTimeout(() => {
+        try {
+          container.current?.replaceChildren(render(drawn, label, onPick));
+        } catch (error) {
+          // Thrown from an updater, it reaches the figure's error boundary.
+          setWidth(() => {
+            throw error;
+          });
+        }
+      });
+    return () => clearTimeout(timer);
   }, [drawn, label, onPick]);
 
   return (
@@ -53,7 +55,21 @@ export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
           </li>
         ))}
       </ul>
-      <div ref={container} className={onPick ? "plot pickable" : "plot"} />
+      <div ref={container} className={onPick ? "plot pickable" : "plot"} style={{ height: drawn?.options.height }} />
     </>
   );
+}
+
+function render({ options }: Chart, label: string, onPick?: (row: number) => void): Element {
+  const plot = Plot.plot({ ...options, ariaLabel: label });
+  plot.setAttribute("role", "img");
+  // Plot labels its groups ("dot", "rule"), which tells a screen reader nothing.
+  for (const group of plot.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", "true");
+  // A press would otherwise pin the tip, and the next click would pick the pinned area again.
+  plot.addEventListener("pointerdown", (event) => event.stopImmediatePropagation(), { capture: true });
+  plot.addEventListener("click", () => {
+    const row = (plot.value as { row?: number } | null)?.row;
+    if (row !== undefined) onPick?.(row);
+  });
+  return plot;
 }

@@ -5,10 +5,15 @@ import { standaloneSvg } from "./standalone-svg";
 /** Pixels to each of the chart's own, for print. */
 const PNG_SCALE = 2.5;
 
-export async function downloadChart(title: string, chart: Chart, format: "svg" | "png"): Promise<void> {
+export async function downloadChart(
+  filePrefix: string,
+  title: string,
+  chart: Chart,
+  format: "svg" | "png",
+): Promise<void> {
   const { markup, width, height } = standaloneSvg(title, chart);
   const svg = new Blob([markup], { type: "image/svg+xml" });
-  const stem = title
+  const stem = `${filePrefix} ${title}`
     .toLowerCase()
     .match(/[\p{L}\d]+/gu)
     ?.join("-");

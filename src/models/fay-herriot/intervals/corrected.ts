@@ -14,10 +14,11 @@ export function correctedInterval(term: G3Term): IntervalFunction {
     const { areaVariance } = oracleFit ?? fit;
     const { variances } = fit.design;
     const factor = (z * z * z + z) / (8 * areaVariance * areaVariance);
+    const terms = term(fit, 0, variances.length);
+    const multiplierTerms = oracleFit ? term(oracleFit, 0, variances.length) : terms;
     for (let area = 0; area < variances.length; area++) {
-      const g3Star = term(fit, area);
-      const mse = biasCorrectedMse(fit, area, g3[area] + g3Star);
-      const multiplier = z + factor * (areaVariance + variances[area]) * (oracleFit ? term(oracleFit, area) : g3Star);
+      const mse = biasCorrectedMse(fit, area, g3[area] + terms[area]);
+      const multiplier = z + factor * (areaVariance + variances[area]) * multiplierTerms[area];
       const wanted = multiplier * Math.sqrt(mse);
       const cap = oracleFit ? Infinity : z * Math.sqrt(Math.max(variances[area], mse));
       // Written so that NaN (∞ × 0, at Â = 0) takes the cap too.

@@ -1,7 +1,7 @@
 import type { DifferenceFunction, DifferenceInterval } from "../evidence";
 import type { Fit } from "../fit";
 import { biasCorrectedMse } from "../mse/analytic";
-import { averageTerm, type G3Term } from "../mse/g3-terms";
+import { averageTerm, type G3Term, termOfArea } from "../mse/g3-terms";
 import { unsampledMse } from "../mse/unsampled";
 
 /**
@@ -17,9 +17,11 @@ export function differenceMse(fit: Fit, first: number, second: number, firstMse:
 function analyticDifferenceMse(fit: Fit, term: G3Term, first: number, second: number): number {
   const mse = (area: number): number =>
     area < fit.design.sampledCount
-      ? biasCorrectedMse(fit, area, fit.g3[area] + term(fit, area))
+      ? biasCorrectedMse(fit, area, fit.g3[area] + termOfArea(term, fit, area))
       : unsampledMse(fit, area);
-  return differenceMse(fit, first, second, mse(first), mse(second));
+  const total = differenceMse(fit, first, second, mse(first), mse(second));
+  // What is left after the shared error is taken out can be rounding, or less than nothing: that gives no interval.
+  return total >= 1e-9 * (mse(first) + mse(second)) ? total : NaN;
 }
 
 function bothSampled({ design }: Fit, first: number, second: number): boolean {
@@ -57,11 +59,11 @@ export function correctedDifference(term: G3Term): DifferenceFunction {
     const mse = analyticDifferenceMse(fit, term, first, second);
     if (!bothSampled(fit, first, second)) return around(centre, z * Math.sqrt(mse));
 
-    if (!(mse >= 0)) return around(centre, NaN);
+    if (Number.isNaN(mse)) return around(centre, NaN);
 
     const { variances } = fit.design;
     const source = evidence.oracleFit ?? fit;
-    const spread = (area: number): number => (source.areaVariance + variances[area]) * term(source, area);
+    const spread = (area: number): number => (source.areaVariance + variances[area]) * termOfArea(term, source, area);
     const relativeSpread = (spread(first) + spread(second)) / (source.g1[first] + source.g1[second]);
     const multiplier = z * (1 + ((z * z + 1) * relativeSpread * relativeSpread) / (8 * source.varianceOfEstimate));
     const wanted = multiplier * Math.sqrt(mse);

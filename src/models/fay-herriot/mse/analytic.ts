@@ -20,12 +20,16 @@ export function biasCorrectedMse(fit: Fit, area: number, g3Total: number): numbe
 
 function analyticMse(term: G3Term, averageShare: number): MseFunction {
   return ({ fit }, { values, biasDropped }) => {
-    const { g1, g2, g3, bias, shrinkage } = fit;
-    for (let area = 0; area < fit.design.sampledCount; area++) {
-      const g3Total = averageShare * g3[area] + (2 - averageShare) * term(fit, area);
+    const { g3, bias } = fit;
+    const { sampledCount } = fit.design;
+    const terms = term(fit, 0, sampledCount);
+    for (let area = 0; area < sampledCount; area++) {
+      const g3Total = averageShare * g3[area] + (2 - averageShare) * terms[area];
       values[area] = biasCorrectedMse(fit, area, g3Total);
-      const biasTerm = bias * shrinkage[area] * shrinkage[area];
-      biasDropped[area] = biasTerm > 0 && biasTerm >= g1[area] + g2[area] + g3Total ? 1 : 0;
+      if (bias > 0)
+        biasDropped[area] = Number(
+          g3[area] > 0 && fit.g1[area] + fit.g2[area] + g3Total <= bias * fit.shrinkage[area] ** 2,
+        );
     }
     fillUnsampled(fit, values);
   };

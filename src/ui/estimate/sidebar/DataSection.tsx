@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { guessUncertaintyKind } from "../../../analysis/area/guess-roles";
+import { guessUncertaintyKind, ownUncertainties } from "../../../analysis/area/guess-roles";
 import { type AreaSettings, uncertaintyKinds, zeroVarianceRules } from "../../../analysis/area/settings";
 import { NumberField } from "../../controls/NumberField";
 import { SelectField } from "../../controls/SelectField";
 import { changeSettings, useEstimate, type Work } from "../store";
-import { MoreOptions } from "./MoreOptions";
+import { MoreOptions } from "../../controls/MoreOptions";
 
 const units = [
   { id: "fraction", name: "Fractions (0.12)" },
@@ -41,6 +41,13 @@ export function DataSection({ work: { table, settings } }: { work: Work }): Reac
     const column = table.columns.find((candidate) => candidate.name === name);
     assign("uncertainty", name, { uncertaintyKind: column && guessUncertaintyKind(column) });
   };
+  /** "Var_Rate" follows "Rate". */
+  const assignEstimate = (name: string): void => {
+    const [own] = table.columns.flatMap((column) =>
+      column.name === name ? ownUncertainties(table.columns, column) : [],
+    );
+    assign("estimate", name, own && { uncertainty: own.name, uncertaintyKind: guessUncertaintyKind(own) });
+  };
   const unitField = (setting: "cvUnit" | "unmarkedUnit", label: string): ReactNode =>
     (settings[setting] || errorFor(setting)) && (
       <SelectField
@@ -67,7 +74,7 @@ export function DataSection({ work: { table, settings } }: { work: Work }): Reac
         choices={columns}
         value={settings.estimate}
         error={errorFor("estimate")}
-        onChange={(name) => assign("estimate", name)}
+        onChange={assignEstimate}
       />
       <SelectField
         label="Uncertainty"

@@ -5,7 +5,7 @@ import { intervalMethods } from "../../../models/fay-herriot/estimators";
 import { NumberField } from "../../controls/NumberField";
 import { changeSettings, publish, useErrorFor } from "../store";
 import { EstimatorField } from "./EstimatorField";
-import { MoreOptions } from "./MoreOptions";
+import { MoreOptions } from "../../controls/MoreOptions";
 
 export function UncertaintySection({ settings }: { settings: AreaSettings }): ReactNode {
   const replicatesError = useErrorFor("replicates");

@@ -64,11 +64,7 @@ function Differences({ result, comparison }: { result: AreaResult; comparison: C
   );
   const name = result.names[comparison.reference];
   if (ordered.length === 0)
-    return (
-      <Notice tone="note">
-        {name} has no direct estimate, so the direct interval cannot compare it. Choose another interval.
-      </Notice>
-    );
+    return <Notice tone="note">This interval cannot compare {name} with any area. Choose another.</Notice>;
 
   const count = (verdict: Verdict): string =>
     formatCount(ordered.filter((row) => verdictOf(lower[row], upper[row]) === verdict).length);

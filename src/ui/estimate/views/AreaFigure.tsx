@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback } from "react";
 import type { Chart, Frame } from "../../../charts/chart";
+import { fileStem } from "../../download";
 import { Figure, type FigureProps } from "../../figure/Figure";
 import { selectArea, useEstimate } from "../store";
 
@@ -10,6 +11,10 @@ interface Props extends Omit<FigureProps, "chart" | "onPick"> {
 /** A figure that shows the selected area, and selects one on a click. */
 export function AreaFigure({ chart, ...figure }: Props): ReactNode {
   const selected = useEstimate((state) => state.selected);
-  const draw = useCallback((width: number) => chart({ width, selected }), [chart, selected]);
-  return <Figure {...figure} chart={draw} onPick={selectArea} />;
+  const fileName = useEstimate((state) => state.work?.table.fileName ?? "");
+  const draw = useCallback(
+    (width: number, forDownload?: boolean) => chart({ width, selected, forDownload }),
+    [chart, selected],
+  );
+  return <Figure {...figure} chart={draw} filePrefix={fileStem(fileName)} onPick={selectArea} />;
 }

@@ -1,5 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from "react";
+import { shortened } from "../../../charts/format";
 import { selectArea, useEstimate } from "../store";
 import type { TableColumn } from "./table-columns";
 
@@ -81,7 +82,10 @@ export function AreaGrid({ names, columns, rows, sort, onSort }: Props): ReactNo
         column.subheading.length - 1,
         ...sample.map((row) => column.text(row).length + 1),
       );
-  const nameWidth = Math.min(200, 24 + 7.4 * Math.max(6, ...sample.map((row) => names[row].length)));
+  const nameWidth = Math.min(
+    window.innerWidth / 4 + 60,
+    24 + 7.4 * Math.max(6, ...sample.map((row) => names[row].length)),
+  );
   const widths = [nameWidth, ...columns.map(widthOf)].map(Math.ceil);
   const layout = {
     gridTemplateColumns: widths.map((width) => `minmax(${width}px, 1fr)`).join(" "),
@@ -115,7 +119,7 @@ export function AreaGrid({ names, columns, rows, sort, onSort }: Props): ReactNo
             onClick={() => selectArea(rows[index])}
           >
             <div role="rowheader" title={names[rows[index]]}>
-              {names[rows[index]]}
+              {shortened(names[rows[index]], Math.max(16, Math.floor((nameWidth - 16) / 6.6)))}
             </div>
             {columns.map((column) => (
               <div key={column.key} role="gridcell" className={column.key === "estimate" ? "key-figure" : undefined}>

@@ -16,12 +16,12 @@ interface Props {
 
 /** Named intervals for every area; with too many to name, all of them in outline and a page of them in full. */
 export function CaterpillarFigures({ title, caption, controls, set, ordered }: Props): ReactNode {
-  const { rows, window, pager } = usePaging(ordered);
+  const { rowsFor, range, window, pager } = usePaging(ordered);
   const overview = useCallback(
     (frame: Frame) => caterpillarOverview(set, ordered, window, frame),
     [set, ordered, window],
   );
-  const named = useCallback((frame: Frame) => caterpillar(set, rows, frame), [set, rows]);
+  const named = useCallback((frame: Frame) => caterpillar(set, rowsFor(frame), frame), [set, rowsFor]);
   if (!pager) return <AreaFigure title={title} chart={named} controls={controls} caption={caption} />;
   return (
     <>
@@ -31,7 +31,7 @@ export function CaterpillarFigures({ title, caption, controls, set, ordered }: P
         controls={controls}
         caption="Where areas are too many to draw apart, a bar is the median interval of several neighbours. The shaded ones are named below: click anywhere to go there."
       />
-      <AreaFigure title={`${title}, by name`} chart={named} controls={pager} caption={caption} />
+      <AreaFigure title={`${title} in detail${range}`} chart={named} controls={pager} caption={caption} />
     </>
   );
 }

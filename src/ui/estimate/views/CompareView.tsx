@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { differenceMethods } from "../../../analysis/area/compare";
 import type { AreaResult } from "../../../analysis/area/result";
-import { extent } from "../../../numerics/summaries";
 import { AreaPicker } from "../../controls/AreaPicker";
 import { Notice } from "../../controls/Notice";
 import { Segmented } from "../../controls/Segmented";
@@ -16,12 +15,11 @@ const modes = [
   { id: "all", name: "One against all" },
 ] as const;
 
-/** The first area is the selected one. Until the user chooses, the highest is set against the lowest. */
+/** The first area is the selected one. */
 export function CompareView({ result }: { result: AreaResult }): ReactNode {
-  const { names, estimate, settings } = result;
-  const [lowest, highest] = extent(estimate).map((value) => estimate.indexOf(value));
-  const first = useEstimate((state) => state.selected) ?? highest;
-  const [second, setSecond] = useViewChoice("second area", [lowest, highest, 0, 1].find((row) => row !== first) ?? 0);
+  const { names, settings } = result;
+  const first = useEstimate((state) => state.selected) ?? 0;
+  const [second, setSecond] = useViewChoice("second area", first === 1 ? 0 : 1);
   const [mode, setMode] = useViewChoice<"pair" | "all">("compare mode", "pair");
   // Against all, a click on the chart selects an area to look at, and must not move the one they are compared with.
   const [reference, setReference] = useState(first);
@@ -52,6 +50,10 @@ export function CompareView({ result }: { result: AreaResult }): ReactNode {
           {mode === "pair" && <AreaPicker label="Second area" names={names} value={second} onChange={setSecond} />}
           <SelectField
             label="Judged by the interval"
+            hint={
+              published.id !== settings.interval[0] &&
+              `The ${settings.interval[0]} interval has no form for a difference.`
+            }
             choices={differenceMethods}
             value={interval}
             onChange={setInterval}

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useMemo } from "react";
-import { mseName } from "../../../analysis/area/estimator-names";
+import { methodName, mseName } from "../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../analysis/area/result";
 import { offeredMseEstimators } from "../../../analysis/area/settings";
 import type { Frame } from "../../../charts/chart";
@@ -46,11 +46,13 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
     [result, scale, baseline],
   );
   const { ordered, control } = useAreaOrder(result, "mse", "error");
-  const { rows, pager } = usePaging(ordered);
+  const { rowsFor, range, pager } = usePaging(ordered);
   const chart = useCallback(
     (frame: Frame) =>
-      arrangement === "areas" ? mseByArea(comparison, rows, frame) : mseScatter(comparison, arrangement, frame),
-    [comparison, arrangement, rows],
+      arrangement === "areas"
+        ? mseByArea(comparison, rowsFor(frame), frame)
+        : mseScatter(comparison, arrangement, frame),
+    [comparison, arrangement, rowsFor],
   );
   const parts = useCallback((frame: Frame) => msePartsChart(result, frame), [result]);
   const baselines = Object.keys(result.mse).map((id) => ({ id, name: mseName(id, result.settings.method) }));
@@ -65,7 +67,7 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
         onChange={(mse) => changeSettings({ mse })}
       />
       <AreaFigure
-        title="MSE estimators side by side"
+        title={`MSE estimators side by side${arrangement === "areas" ? range : ""}`}
         chart={chart}
         caption={CAPTIONS[arrangement]}
         controls={
@@ -83,9 +85,15 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
       <AreaFigure
         title="Where the error comes from"
         chart={parts}
-        caption="The naive MSE is g₁ + g₂. The second-order MSE adds g₃ twice: once for estimating A, and once because g₁ at the estimated A runs low."
+        caption={`The naive MSE is g₁ + g₂. The second-order MSE adds g₃ twice: once for estimating A, and once because g₁ at the estimated A runs low.${biasRemark(result)}`}
       />
       <MethodsFigure result={result} />
     </>
   );
+}
+
+function biasRemark({ model }: AreaResult): string {
+  if (model.ABias === 0) return "";
+  const [direction, action] = model.ABias > 0 ? ["high", "subtracts"] : ["low", "adds"];
+  return ` ${methodName(model.method)} puts A too ${direction} on average, so it also ${action} a correction, which is not drawn.`;
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback } from "react";
-import type { PairComparison } from "../../../analysis/area/compare";
+import { comparisonWarnings, type PairComparison } from "../../../analysis/area/compare";
 import { intervalName, levelName } from "../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../analysis/area/result";
 import { ABSENT } from "../../../charts/format";
@@ -43,7 +43,11 @@ function Difference({ result, comparison, interval }: Props & { comparison: Pair
       controls={
         <p className="verdict">
           {Number.isNaN(lower) ? (
-            "This interval cannot be given for these two areas. The direct one needs both to be sampled."
+            interval === "direct" ? (
+              "The direct interval needs both areas to be sampled."
+            ) : (
+              comparisonWarnings(comparison)[0]?.message
+            )
           ) : (
             <>
               <strong>

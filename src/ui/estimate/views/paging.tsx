@@ -1,13 +1,19 @@
 import { type ReactNode, useMemo, useState } from "react";
+import type { Frame } from "../../../charts/chart";
 import { formatCount } from "../../../charts/format";
 import { useEstimate } from "../store";
 
 /** Up to this many areas are named in one chart; more are shown a page at a time. */
 const SINGLE_PAGE = 60;
 const PAGE = 40;
+/** A download names all the areas, up to this many. */
+const MOST_IN_DOWNLOAD = 400;
 
 export interface Paging {
-  rows: number[];
+  /** The rows to draw in a frame. */
+  rowsFor(frame: Frame): number[];
+  /** Ends the chart's title if even a download is one page. */
+  range: string;
   /** The places shown, from and up to. */
   window: [number, number];
   /** Absent when everything fits on one page. */
@@ -25,7 +31,15 @@ export function usePaging(ordered: number[]): Paging {
   const from = page * size;
   const to = Math.min(ordered.length, from + size);
   const shown = useMemo(
-    () => ({ rows: ordered.slice(from, to), window: [from, to] as [number, number] }),
+    (): Paging => ({
+      rowsFor: ({ forDownload }) =>
+        forDownload && ordered.length <= MOST_IN_DOWNLOAD ? ordered : ordered.slice(from, to),
+      range:
+        ordered.length > MOST_IN_DOWNLOAD
+          ? `, areas ${formatCount(from + 1)} to ${formatCount(to)} of ${formatCount(ordered.length)}`
+          : "",
+      window: [from, to],
+    }),
     [ordered, from, to],
   );
   if (lastPage === 0) return shown;

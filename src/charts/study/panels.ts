@@ -1,0 +1,97 @@
+import * as Plot from "@observablehq/plot";
+import { cellLabel, type Dimension, varyingDimensions } from "../../analysis/study/labels";
+import type { CellResult } from "../../analysis/study/paper";
+import { baseOptions } from "../chart";
+import { shortened } from "../format";
+import { colours } from "../palette";
+
+/** One small chart of a grid, and the scenarios that it shows. */
+export interface Panel {
+  label: string;
+  results: CellResult[];
+  /** Its place in the grid. Give every mark's data these two fields. */
+  fx: number;
+  fy: number;
+}
+
+export interface PanelGrid {
+  panels: Panel[];
+  panelWidth: number;
+  options: Plot.PlotOptions;
+  /** The panels' backgrounds and titles. */
+  marks: Plot.Markish[];
+}
+
+export const IN_PANEL = { fx: "fx", fy: "fy" } as const;
+const TITLE_HEIGHT = 26;
+
+interface Sizes {
+  width: number;
+  leastWidth: number;
+  height: number;
+  marginLeft?: number;
+}
+
+/** A panel for each combination of whatever varies, apart from `within`, wrapped to the width. */
+export function panelGrid(
+  results: CellResult[],
+  { width, leastWidth, height, marginLeft = 48 }: Sizes,
+  within?: Dimension,
+): PanelGrid {
+  const across = varyingDimensions(results.map(({ cell }) => cell)).filter((dimension) => dimension !== within);
+  const labels = [...new Set(results.map(({ cell }) => cellLabel(cell, across)))];
+  const room = Math.max(1, Math.floor((width - marginLeft) / leastWidth));
+  const columns = Math.ceil(labels.length / Math.ceil(labels.length / room));
+  const rows = Math.ceil(labels.length / columns);
+  const panels = labels.map((label, index) => ({
+    label,
+    results: results.filter(({ cell }) => cellLabel(cell, across) === label),
+    fx: index % columns,
+    fy: Math.floor(index / columns),
+  }));
+  const panelWidth = (width - marginLeft - 12) / columns;
+  const gap = labels.length > 1 ? TITLE_HEIGHT + 6 : 0;
+  const panelHeight = labels.length === 1 ? Math.max(height, Math.min(1.5 * height, width / 2.4)) : height;
+  const marginTop = 28 + (labels.length > 1 ? TITLE_HEIGHT - 6 : 0);
+  return {
+    panels,
+    panelWidth,
+    options: {
+      ...baseOptions(width, rows * (panelHeight + gap) - gap + marginTop + 42),
+      marginLeft,
+      marginTop,
+      marginRight: 12,
+      fx: {
+        axis: null,
+        domain: [...Array(columns).keys()],
+        paddingOuter: 0,
+        paddingInner: columns > 1 ? 18 / panelWidth : 0,
+        round: false,
+      },
+      fy: {
+        axis: null,
+        domain: [...Array(rows).keys()],
+        paddingOuter: 0,
+        paddingInner: rows > 1 ? gap / (panelHeight + gap) : 0,
+        round: false,
+      },
+    },
+    marks: [
+      Plot.rect(panels, { ...IN_PANEL, fill: colours.ink, fillOpacity: 0.025 }),
+      Plot.text(panels, {
+        ...IN_PANEL,
+        text: ({ label }) => shortened(label, Math.floor(panelWidth / 6.8)),
+        frameAnchor: "top-left",
+        dy: -16,
+        fontWeight: 600,
+        fill: colours.ink,
+      }),
+    ],
+  };
+}
+
+/** The line that a figure would lie on if all were well. */
+export function targetOf(measure: string, level: number): { value: number; label: string } | undefined {
+  if (measure === "rb") return { value: 0, label: "No bias" };
+  return measure.startsWith("cp") ? { value: 100 * level, label: "Nominal level" } : undefined;
+}

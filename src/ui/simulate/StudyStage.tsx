@@ -1,0 +1,105 @@
+import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { roughDuration } from "../../analysis/blocks";
+import { studyTable } from "../../analysis/study/output-columns";
+import type { Study, StudyQuery } from "../../analysis/study/query";
+import type { StudySnapshot } from "../../analysis/study/study-run";
+import { counted } from "../../tables/input-error";
+import { writeCsv } from "../../tables/write-csv";
+import { Notice } from "../controls/Notice";
+import { downloadCsv } from "../download";
+import { StudyProgress } from "../study/StudyProgress";
+import { commandFor } from "./link";
+import { cancelStudy, changeQuery, runStudy, secondsToGo, useSimulate } from "./store";
+import { StudyViews } from "./StudyViews";
+
+export function StudyStage({ query }: { query: StudyQuery }): ReactNode {
+  const state = useSimulate();
+  const { study, snapshot, refusal, status } = state;
+  // Drawing waits its turn behind the controls, but only ever for an earlier snapshot of this same study.
+  const latest = useMemo(
+    () =>
+      study &&
+      snapshot && {
+        study,
+        snapshot,
+        results: study.cells.map((cell, index) => ({ cell, summary: snapshot.summaries[index] })),
+      },
+    [study, snapshot],
+  );
+  const deferred = useDeferredValue(latest);
+  const shown = latest && (deferred?.study === latest.study ? deferred : latest);
+
+  if (!study) {
+    return (
+      <main className="stage">
+        <h1 className="headline">This study cannot be run</h1>
+        <Notice tone="error">{refusal?.message}</Notice>
+      </main>
+    );
+  }
+  const { preset, cells, runs } = study;
+  return (
+    <main className="stage">
+      <div className="summary">
+        <h1 className="headline">{preset ? `${preset.name}: ${preset.source}` : "Your study"}</h1>
+        <p>
+          {preset?.description} {counted(cells.length, "scenario")} of {counted(runs, "run")}
+          {cells.length > 1 && " each"}.
+        </p>
+      </div>
+      {status === "idle" ? (
+        <Notice
+          tone="warning"
+          actions={
+            <button className="primary" onClick={() => void runStudy()}>
+              Start
+            </button>
+          }
+        >
+          This will take {roughDuration(secondsToGo())} on this computer. You can cancel at any time and keep what has
+          been run, or ask for fewer runs, replicates or areas.
+        </Notice>
+      ) : (
+        <StudyProgress
+          state={state}
+          total={runs * cells.length}
+          onCancel={cancelStudy}
+          onContinue={() => void runStudy()}
+          onRunMore={() => changeQuery({ runs: String(2 * runs) })}
+        >
+          <CopyLink />
+          <button disabled={!snapshot} onClick={() => snapshot && save(study, snapshot)}>
+            Download CSV
+          </button>
+        </StudyProgress>
+      )}
+      {shown?.results.some(({ summary }) => summary.runs > 0) && <StudyViews preset={preset} results={shown.results} />}
+      <details>
+        <summary>The same study as a command</summary>
+        <pre className="command">{commandFor(query)}</pre>
+      </details>
+    </main>
+  );
+}
+
+function save({ preset, cells }: Study, { summaries }: StudySnapshot): void {
+  const { columns, rowCount } = studyTable(cells, summaries);
+  downloadCsv(`${preset?.id ?? "study"}.csv`, writeCsv(columns, [...Array(rowCount).keys()]));
+}
+
+function CopyLink(): ReactNode {
+  const [outcome, setOutcome] = useState<string>();
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(window.location.href);
+      setOutcome("Copied");
+    } catch {
+      setOutcome("Copy it from the address bar");
+    }
+  };
+  return (
+    <button onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
+      {outcome ?? "Copy link"}
+    </button>
+  );
+}

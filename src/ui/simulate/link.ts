@@ -1,0 +1,51 @@
+import { DEFAULT_RUNS, designParameters, presetParameters, type StudyQuery } from "../../analysis/study/query";
+import { defaultCell } from "../../studies/cell";
+import type { Preset } from "../../studies/presets/preset";
+
+const PARAMETERS = [presetParameters[0], ...designParameters, ...presetParameters.slice(1)];
+const SWITCHES = ["covariate", "repeated", "differences"];
+
+/** A link spells out every setting, so that it means the same study even if a default changes. */
+export const startingQuery: StudyQuery = {
+  areas: "10,20,40,80",
+  pattern: "II",
+  A: "1",
+  effects: "normal",
+  method: "reml",
+  mse: "second-order,naive,rao,jy",
+  interval: "corrected,normal,cox,adjusted",
+  "correction-at": "estimate",
+  level: "0.95",
+  runs: String(DEFAULT_RUNS),
+  replicates: String(defaultCell.replicates),
+  seed: String(defaultCell.seed),
+};
+
+export function presetQuery({ id, runs }: Preset): StudyQuery {
+  return { preset: id, runs: String(runs), replicates: startingQuery.replicates, seed: startingQuery.seed };
+}
+
+function entriesOf(query: StudyQuery): [string, string][] {
+  return PARAMETERS.flatMap((name): [string, string][] => (query[name] === undefined ? [] : [[name, query[name]]]));
+}
+
+export function queryText(query: StudyQuery): string {
+  return new URLSearchParams(entriesOf(query)).toString().replaceAll("%2C", ",").replaceAll("%2F", "/");
+}
+
+export function linkTo(query: StudyQuery): string {
+  return `#/simulate?${queryText(query)}`;
+}
+
+export function queryOf(text: string): StudyQuery {
+  return Object.fromEntries(entriesOf(Object.fromEntries(new URLSearchParams(text))));
+}
+
+/** The command that gives the same numbers. Only for a query that has been read without error. */
+export function commandFor(query: StudyQuery): string {
+  const flags = entriesOf(query).flatMap(([name, value]) => {
+    if (SWITCHES.includes(name)) return ["0", "false"].includes(value) ? [] : `--${name}`;
+    return `--${name} ${/^[\w.,/+-]+$/.test(value) ? value : `"${value}"`}`;
+  });
+  return ["shrinkage simulate", ...flags].join(" ");
+}

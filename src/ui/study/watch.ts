@@ -1,0 +1,42 @@
+import { proxy } from "comlink";
+import { problemOf } from "../../analysis/outcome";
+import type { SnapshotListener, StudyEnd } from "../../analysis/study/study-desk";
+import type { StudySnapshot } from "../../analysis/study/study-run";
+import type { Problem } from "../../tables/input-error";
+
+/** Where a study stands, for either screen that runs one. */
+export interface StudyState {
+  /** A study that is "stopped" has fewer runs than asked for, and can go on. */
+  status: "idle" | "running" | "done" | "stopped";
+  snapshot?: StudySnapshot;
+  problem?: Problem;
+}
+
+/** Follows a study in a worker to its end. `isWanted` turns false once a newer one has taken its place. */
+export async function watchStudy(
+  start: (listener: SnapshotListener) => Promise<StudyEnd>,
+  update: (state: Partial<StudyState>) => void,
+  isWanted: () => boolean,
+): Promise<void> {
+  update({ status: "running", problem: undefined });
+  // Snapshots travel on their own channel, and can arrive after the end.
+  let finished = false;
+  const listener = async (snapshot: StudySnapshot): Promise<void> => {
+    if (!finished && isWanted()) update({ snapshot });
+    await new Promise((resolve) => setTimeout(resolve));
+  };
+  const { outcome, snapshot } = await start(proxy(listener)).catch((error): StudyEnd => ({
+    outcome: { status: "failed", problem: problemOf(error) },
+  }));
+  finished = true;
+  if (!isWanted()) return;
+  update({
+    status: outcome.status === "done" ? "done" : "stopped",
+    problem: outcome.status === "failed" ? outcome.problem : undefined,
+    ...(snapshot && { snapshot }),
+  });
+}
+
+export function cores(): number {
+  return navigator.hardwareConcurrency || 2;
+}

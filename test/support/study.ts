@@ -1,0 +1,9 @@
+import { StudyRun } from "../../src/analysis/study/study-run";
+import { defaultCell, scenarioOf } from "../../src/studies/cell";
+import { workplace } from "./analysis";
+
+export async function runCells(cells, runs) {
+  const run = new StudyRun(cells.map((cell) => scenarioOf({ ...defaultCell, ...cell })));
+  await run.advanceTo(runs, workplace);
+  return run.snapshot().summaries;
+}

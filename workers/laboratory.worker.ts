@@ -1,0 +1,7 @@
+import { expose } from "comlink";
+import { Laboratory } from "../src/analysis/study/laboratory";
+import { browserPool } from "./browser-pool";
+
+const laboratory = new Laboratory(browserPool());
+expose(laboratory);
+laboratory.warmUp();
