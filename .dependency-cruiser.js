@@ -6,8 +6,9 @@ const layers = {
   tables: ["numerics"],
   analysis: ["numerics", "models", "studies", "tables"],
   charts: ["numerics", "models", "studies", "tables", "analysis"],
-  ui: ["numerics", "models", "studies", "tables", "analysis", "charts"],
-  cli: ["numerics", "models", "studies", "tables", "analysis"],
+  reports: ["tables", "analysis", "charts"],
+  ui: ["numerics", "models", "studies", "tables", "analysis", "charts", "reports"],
+  cli: ["numerics", "models", "studies", "tables", "analysis", "reports"],
 };
 
 export default {

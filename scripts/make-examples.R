@@ -67,3 +67,28 @@ save_example(data.frame(
   km_to_city = distance,
   true_minutes = round(truth, 2)
 ), "synthetic-commutes.csv")
+
+# Synthetic: a stratified, clustered household survey of 44 of 48 districts, and census covariates for all of them.
+set.seed(4)
+m <- 48
+districts <- data.frame(
+  district = sprintf("%s %02d", rep(c("North", "East", "South", "West"), each = m / 4), 1:(m / 4)),
+  population = round(exp(runif(m, log(8000), log(60000)))),
+  urban_share = round(rbeta(m, 2, 3), 3),
+  years_of_school = round(rnorm(m, 8, 1.3), 2),
+  median_age = round(rnorm(m, 31, 3), 1)
+)
+level <- with(districts, 7.05 + 0.55 * urban_share + 0.09 * years_of_school) + rnorm(m, sd = 0.13)
+clusters <- pmax(3, round(districts$population / 3500))
+clusters[sample(m, 4)] <- 0
+of_cluster <- rep(1:m, clusters)
+cluster <- rep(seq_along(of_cluster), each = 10)
+of_household <- of_cluster[cluster]
+save_example(data.frame(
+  stratum = sub(" .*", "", districts$district[of_household]),
+  cluster,
+  district = districts$district[of_household],
+  weight = round(districts$population[of_household] / (10 * clusters[of_household]) * runif(length(cluster), 0.8, 1.2), 1),
+  income = round(exp(level[of_household] + rnorm(length(of_cluster), sd = 0.12)[cluster] + rnorm(length(cluster), sd = 0.55)))
+), "synthetic-households.csv")
+save_example(districts, "synthetic-census.csv")

@@ -16,8 +16,10 @@ export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Prom
   try {
     return { status: "done", value: await work() };
   } catch (error) {
-    return error instanceof Error && error.name === "AbortError"
-      ? { status: "cancelled" }
-      : { status: "failed", problem: problemOf(error) };
+    return error instanceof Error && error.name === "AbortError" ? { status: "cancelled" } : failure(error);
   }
+}
+
+export function failure<Value>(error: unknown): Outcome<Value> {
+  return { status: "failed", problem: problemOf(error) };
 }

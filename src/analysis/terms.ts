@@ -2,7 +2,7 @@ import type { DependentColumnError } from "../numerics/orthonormal-basis";
 import { counted, errorIn, type InputError, listed, quoted, type Warning } from "../tables/input-error";
 import { cellError, readNumbers } from "../tables/number-column";
 import { type DecimalMark, isMissingMark } from "../tables/number-text";
-import { type Column, findColumn, nameKey, type Table } from "../tables/table";
+import { asNames, type Column, findColumn, nameKey, type Table } from "../tables/table";
 import { limits } from "./limits";
 
 /** One column of X. */
@@ -45,8 +45,8 @@ export function readTerms(table: Table, formula: Formula, warnings: Warning[]): 
   formula.factors.forEach((name, index) => {
     const column = findColumn(table, name, "factors");
     refuseMissing(table, column, "factors");
-    const cells = column.cells.map((cell) => cell.normalize("NFKC"));
-    const levels = readLevels(table, { ...column, cells }, warnings);
+    const cells = asNames(column).map((cell) => cell.normalize("NFKC"));
+    const levels = readLevels(table, { name: column.name, cells }, warnings);
     // Without an intercept, dropping the first level would force that category's mean to zero.
     const marked = !formula.intercept && index === 0 ? levels : levels.slice(1);
     checkCount(table, terms.length + marked.length, "factors", column.name);
@@ -80,6 +80,11 @@ function readLevels(table: Table, column: Column, warnings: Warning[]): string[]
 function refuseMissing(table: Table, column: Column, setting: string): void {
   const row = column.cells.findIndex(isMissingMark);
   if (row < 0) return;
+  if (!column.origin && table.rowNumbers[row] === 0) {
+    const message =
+      "the areas that are only in the covariates file have no value here. Put this column in that file, or leave it out.";
+    throw errorIn(table.fileName, "missing-covariate", message, { column: column.name, setting });
+  }
   const what = column.cells[row] ? `${quoted(column.cells[row])} marks a missing value` : "the cell is empty";
   const count = column.cells.filter(isMissingMark).length;
   const others = count > 1 ? ` (one of ${count.toLocaleString("en")} in this column)` : "";

@@ -1,4 +1,5 @@
 import type { ComparisonWithAll } from "../analysis/area/compare";
+import { quantityName } from "../analysis/area/describe";
 import { intervalName } from "../analysis/area/estimator-names";
 import type { AreaResult } from "../analysis/area/result";
 import type { IntervalValues } from "../models/fay-herriot/evidence";
@@ -41,7 +42,7 @@ export function modelIntervals(result: AreaResult): IntervalSet {
       : [`${label}: ${value(lower[row])} to ${value(upper[row])}${capped[row] ? " (capped)" : ""}`];
   return {
     names: result.names,
-    axisLabel: result.settings.estimate,
+    axisLabel: quantityName(result.settings),
     backdrop,
     series,
     truth: result.truth,

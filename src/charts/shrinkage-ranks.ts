@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { quantityName } from "../analysis/area/describe";
 import { allRows, type AreaResult } from "../analysis/area/result";
 import { describeArea } from "./area-tip";
 import {
@@ -46,7 +47,7 @@ export function shrinkageRanks(result: AreaResult, { width, selected }: Frame): 
       ...baseOptions(width, plotHeight(width) + 20),
       marginBottom: 30,
       x: rankAxis("Areas, in order of the regression’s prediction", rows.length),
-      y: numberAxis(result.settings.estimate, width),
+      y: numberAxis(quantityName(result.settings), width),
       marks: [
         Plot.line(points, { x: "x", y: "target", stroke: colours.regression, strokeWidth: 1.5 }),
         Plot.ruleX(moved, {

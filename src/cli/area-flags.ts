@@ -1,11 +1,13 @@
 import {
   type AreaSettings,
   defaultOptions,
+  type Flags,
   offeredMseEstimators,
   uncertaintyKinds,
   zeroVarianceRules,
 } from "../analysis/area/settings";
 import { type IntervalMethod, varianceMethods } from "../models/fay-herriot/estimators";
+import { quoted } from "../tables/input-error";
 import { type Arguments, type Flag, usageError } from "./flags";
 import { idSection } from "./help";
 
@@ -25,7 +27,24 @@ export const areaFlags: Flag[] = [
     value: "fraction|percent",
     help: "When only one of the estimate and its uncertainty has a % sign, the other's unit",
   },
-  { name: "decimal", value: "point|comma", help: "The decimal mark, where the file leaves it in doubt" },
+  { name: "join", value: "FILE", help: "A file of covariates, matched on the area. Areas only in it are predicted" },
+  { name: "join-area", value: "COLUMN", help: "Its column of areas (default: the name given for --area)" },
+  { name: "join-sheet", value: "NAME", help: "Its sheet" },
+  { name: "join-encoding", value: "NAME", help: "Its encoding" },
+  { name: "match", value: "A=B,A=B", help: "Take the survey's area A to be the covariates file's area B" },
+  {
+    name: "accept-matches",
+    help: "Accept every likely match (capitals, accents, leading zeros, one letter), and list them",
+  },
+  { name: "exclude", value: "AREA,AREA", help: "Areas to leave out altogether. Write a comma in a name as \\," },
+  { name: "gvf", help: "Smooth every variance by a generalised variance function of the estimate" },
+  { name: "gvf-size", value: "COLUMN", help: "As --gvf, with the log of these sample sizes as a second regressor" },
+  { name: "transform", value: "log|arcsine", help: "The scale to fit on. Results are transformed back" },
+  {
+    name: "effective-size",
+    value: "COLUMN",
+    help: "Effective sample sizes for the arcsine scale, in place of a variance",
+  },
   { name: "covariates", value: "COLUMN,COLUMN", help: "Numeric covariates" },
   { name: "factors", value: "COLUMN,COLUMN", help: "Categorical covariates" },
   { name: "no-intercept", setting: "intercept", help: "Leave out the intercept" },
@@ -42,6 +61,32 @@ export const areaFlags: Flag[] = [
   },
 ];
 
+export const publicationFlags: Flag[] = [
+  { name: "benchmark", value: "ratio|difference", help: "Make the size-weighted mean of the estimates equal a target" },
+  { name: "size", value: "COLUMN", help: "The areas' population sizes, or shares" },
+  { name: "target", value: "X", help: "The target (default: the size-weighted mean of the direct estimates)" },
+  {
+    name: "flag-cv",
+    value: "X,X",
+    setting: "flags",
+    help: "Flag for caution above the first CV and for suppression above the last, such as 0.165,0.333",
+  },
+  { name: "flag-se", value: "X,X", help: "The same by standard error, for proportions" },
+];
+
+/** Flags that mean nothing without another. */
+const COMPANIONS = {
+  "moe-level": "moe",
+  "cv-unit": "cv",
+  "join-area": "join",
+  "join-sheet": "join",
+  "join-encoding": "join",
+  match: "join",
+  "accept-matches": "join",
+  size: "benchmark",
+  target: "benchmark",
+};
+
 export function areaReference(intervals: readonly IntervalMethod[]): string {
   return [
     idSection("Methods", varianceMethods),
@@ -55,14 +100,35 @@ export function areaSettings(given: Arguments): AreaSettings {
   const area = given.required("area", "the column that names the areas");
   const estimate = given.required("estimate", "the column of direct estimates");
   const kinds = uncertaintyKinds.filter(({ id }) => given.has(id));
-  if (kinds.length !== 1)
+  const transform = given.choice("transform", ["none", "log", "arcsine"]) ?? "none";
+  const effectiveSize = given.text("effective-size");
+  if (effectiveSize && transform !== "arcsine") throw usageError("--effective-size needs --transform arcsine.");
+  if (effectiveSize && (given.has("gvf") || given.has("gvf-size")))
+    throw usageError("With --effective-size the variances are not used, so there is nothing to smooth.");
+  if (kinds.length > 1 || (kinds.length === 0 && !effectiveSize))
     throw usageError("Give the estimates' uncertainty with exactly one of --variance, --se, --cv and --moe.");
+  for (const [flag, companion] of Object.entries(COMPANIONS)) {
+    if (given.has(flag) && !given.has(companion)) throw usageError(`--${flag} needs --${companion}.`);
+  }
+  const benchmark = given.choice("benchmark", ["ratio", "difference"]);
   const zeroVarianceIds = zeroVarianceRules.map(({ id }) => id);
   return {
     area,
     estimate,
-    uncertainty: given.required(kinds[0].id, "a column"),
-    uncertaintyKind: kinds[0].id,
+    uncertainty: kinds.length > 0 ? given.required(kinds[0].id, "a column") : "",
+    uncertaintyKind: kinds.at(0)?.id,
+    join: given.has("join") ? { area: given.text("join-area") ?? area, matches: readMatches(given) } : undefined,
+    excluded: given.list("exclude") ?? [],
+    gvf: given.has("gvf") || given.has("gvf-size"),
+    gvfSize: given.text("gvf-size"),
+    transform,
+    effectiveSize,
+    benchmark: benchmark && {
+      method: benchmark,
+      size: given.required("size", "the column of population sizes"),
+      target: given.number("target"),
+    },
+    flags: readFlags(given),
     moeLevel: given.number("moe-level"),
     cvUnit: given.choice("cv-unit", UNITS),
     unmarkedUnit: given.choice("unmarked-unit", UNITS),
@@ -79,4 +145,30 @@ export function areaSettings(given: Arguments): AreaSettings {
     seed: given.number("seed") ?? defaultOptions.seed,
     zeroVariance: given.choice("zero-variance", zeroVarianceIds) ?? defaultOptions.zeroVariance,
   };
+}
+
+function readMatches(given: Arguments): [string, string][] {
+  return (given.list("match") ?? []).map((pair) => {
+    const [from, to, ...rest] = pair.split("=").map((name) => name.trim());
+    if (!from || !to || rest.length > 0)
+      throw usageError(`--match needs pairs such as Wien=Vienna, not ${quoted(pair)}.`);
+    return [from, to];
+  });
+}
+
+function readFlags(given: Arguments): Flags | undefined {
+  const [measure, ...others] = (["cv", "se"] as const).filter((name) => given.has(`flag-${name}`));
+  if (!measure) return undefined;
+  const limits = (given.list(`flag-${measure}`) ?? []).map(Number);
+  if (
+    others.length > 0 ||
+    limits.length === 0 ||
+    limits.length > 2 ||
+    limits.some((limit) => !(limit > 0) || (measure === "cv" && limit > 2))
+  ) {
+    throw usageError(
+      "Give one of --flag-cv and --flag-se, with one or two thresholds. CVs are fractions: --flag-cv 0.165,0.333.",
+    );
+  }
+  return { measure, caution: limits[0], suppress: limits[limits.length - 1] };
 }

@@ -1,3 +1,4 @@
+import { analyseAreas } from "../analysis/area/analyse";
 import {
   comparePair,
   comparisonWarnings,
@@ -6,10 +7,11 @@ import {
   findArea,
 } from "../analysis/area/compare";
 import { compareColumns } from "../analysis/area/output-columns";
-import { checkSettings } from "../analysis/area/settings";
-import { areaFlags, areaReference, areaSettings } from "./area-flags";
-import { commonFlags, outputFormat } from "./common-flags";
-import { analyseFile, describeFit } from "./fit";
+import { areaFlags, areaReference } from "./area-flags";
+import { readAreaInput, sourcesOf } from "./area-input";
+import { describeFit } from "./area-output";
+import { commonFlags, outputFormat, withWorkplace } from "./common-flags";
+import { readingFlags } from "./files";
 import type { Command } from "./flags";
 import { printReport } from "./print";
 
@@ -21,19 +23,20 @@ export const compareCommand: Command = {
     { name: "first", value: "AREA", help: "The area to subtract from" },
     { name: "second", value: "AREA", help: "The area to subtract" },
     ...areaFlags,
+    ...readingFlags,
     ...commonFlags,
   ],
   reference: areaReference(differenceMethods),
   async run(given) {
     const format = outputFormat(given);
-    const settings = areaSettings(given);
     const first = given.required("first", "an area's name");
     const second = given.required("second", "an area's name");
-    checkSettings(settings);
+    const input = await readAreaInput(given);
+    const { settings } = input;
     // Refuses an interval that has no form for a difference, before any long work.
     settings.interval.forEach(differenceFunction);
 
-    const analysis = await analyseFile(given, settings);
+    const analysis = await withWorkplace(given, (workplace) => analyseAreas(sourcesOf(input), settings, workplace));
     const { result } = analysis;
     const comparison = comparePair(
       analysis,
@@ -42,7 +45,9 @@ export const compareCommand: Command = {
       settings.interval,
     );
     // Advice on single areas' intervals does not apply to a difference.
-    const warnings = result.warnings.filter(({ code }) => code !== "capped" && code !== "small-a");
+    const warnings = result.warnings.filter(
+      ({ code }) => !["capped", "small-a", "rate-outside", "below-zero"].includes(code),
+    );
     warnings.push(...comparisonWarnings(comparison));
     await printReport(
       {

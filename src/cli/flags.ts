@@ -81,8 +81,8 @@ export class Arguments {
   }
 
   list(name: string): string[] | undefined {
-    const items = this.text(name)?.split(",");
-    return items && [...new Set(items.map((item) => item.trim()).filter(Boolean))];
+    const items = this.text(name)?.split(/(?<!\\),/);
+    return items && [...new Set(items.map((item) => item.replaceAll("\\,", ",").trim()).filter(Boolean))];
   }
 
   number(name: string): number | undefined {

@@ -3,13 +3,24 @@ import { version } from "../../package.json";
 import { problemOf } from "../analysis/outcome";
 import { listed, quoted, UsageError } from "../tables/input-error";
 import { compareCommand } from "./compare";
+import { directCommand } from "./direct";
 import { fitCommand } from "./fit";
 import { Arguments, type Command, flagOfSetting, usageError } from "./flags";
 import { commandHelp, overview } from "./help";
+import { runCommand } from "./run";
+import { searchCommand } from "./search";
 import { serveCommand } from "./serve";
 import { simulateCommand } from "./simulate";
 
-const commands: Command[] = [serveCommand, fitCommand, compareCommand, simulateCommand];
+const commands: Command[] = [
+  serveCommand,
+  runCommand,
+  directCommand,
+  fitCommand,
+  compareCommand,
+  searchCommand,
+  simulateCommand,
+];
 
 async function main(words: string[]): Promise<void> {
   const isNamed = words.length > 0 && !words[0].startsWith("-");

@@ -10,3 +10,12 @@ export function normalMultiplier(level: number): number {
 export function twoSidedTail(z: number): number {
   return 2 * normalCdf(-Math.abs(z), 0, 1);
 }
+
+export function upperTail(z: number): number {
+  return normalCdf(-z, 0, 1);
+}
+
+/** About where the `count` ordered values of a standard normal sample fall (Blom 1958). */
+export function normalScores(count: number): Float64Array {
+  return new Float64Array(count).map((_, index) => normalQuantile((index + 0.625) / (count + 0.25), 0, 1));
+}

@@ -1,5 +1,5 @@
 import { isMissingMark, type NumberText, readNumberText } from "./number-text";
-import type { Table } from "./table";
+import { asNames, sliceCells, type Table } from "./table";
 
 /** What a column looks like, from its first rows: enough to guess its role, never to compute with. */
 export interface ColumnProfile {
@@ -17,8 +17,9 @@ export interface ColumnProfile {
 const SAMPLE_ROWS = 5000;
 
 export function profileColumns(table: Table): ColumnProfile[] {
-  return table.columns.map(({ name, cells }) => {
-    const sample = cells.slice(0, SAMPLE_ROWS);
+  return table.columns.map((column) => {
+    const { name } = column;
+    const sample = asNames(column, sliceCells(column, 0, SAMPLE_ROWS));
     const present = sample.filter((cell) => !isMissingMark(cell));
     const numbers = present.map(readNumberText).filter((reading): reading is NumberText => reading !== undefined);
     const numeric = numbers.length > present.length / 2;

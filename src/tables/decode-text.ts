@@ -1,4 +1,4 @@
-import { errorIn, quoted, type Warning } from "./input-error";
+import { errorIn, quoted, UsageError, type Warning } from "./input-error";
 
 /** Windows-1252's characters for bytes 0x80-0x9F. Some Node releases decode that range as Latin-1's controls. */
 const WINDOWS_PUNCTUATION = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -7,33 +7,74 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 }
 
-/** A byte-order mark decides; else strict UTF-8; else Windows-1252. Line endings become "\n". */
-export function decodeText(fileName: string, bytes: Uint8Array, notes: Warning[]): string {
+/** The encoding given; else a byte-order mark's; else strict UTF-8; else Windows-1252. Line endings become "\n". */
+export function decodeText(
+  fileName: string,
+  bytes: Uint8Array,
+  notes: Warning[],
+  chosen?: string,
+): { text: string; encoding: string } {
+  const given = chosen ?? wideEncoding(bytes);
+  const decoded = given ? { text: decodeAs(given, bytes), encoding: given } : decodeUnmarked(bytes);
+  let { text } = decoded;
   // Old programs pad a file with NULs or end it with Ctrl-Z.
+  let end = text.length;
+  while (end > 0 && "\0\x1a".includes(text[end - 1])) end--;
+  text = text.slice(0, end);
   // eslint-disable-next-line no-control-regex
-  const text = decode(bytes, notes).replace(/(?<![\0\x1a])[\0\x1a]+$/, "");
-  // eslint-disable-next-line no-control-regex
-  if (/[\0-\x08\x0e-\x19]/.test(text.slice(0, 65536)) || (text === "" && bytes.length > 4)) {
-    throw errorIn(fileName, "binary-file", "this is not a text file. Save the table as CSV, and use that.");
+  if (/[\x01-\x08\x0e-\x19]/.test(text.slice(0, 65536)) || text.includes("\0") || (text === "" && bytes.length > 4)) {
+    throw errorIn(
+      fileName,
+      "binary-file",
+      "this is not a text file, or it has control characters in it. Save the table again as CSV or .xlsx, and use that.",
+    );
   }
-  return text.replaceAll("\ufeff", "").replace(/\r+\n|\r/g, "\n");
+  if (!given && decoded.encoding !== "utf-8") {
+    const first = text.search(/[^\p{ASCII}]/u);
+    const example =
+      /[^\s,;|"]*[^\p{ASCII}][^\s,;|"]*/u.exec(text.slice(Math.max(0, first - 20), first + 20))?.[0] ?? "";
+    notes.push({
+      code: "encoding-assumed",
+      message: `The file is not UTF-8, so it was read as Windows-1252. If ${quoted(example)} looks wrong, choose another encoding.`,
+    });
+  }
+  return {
+    text: text
+      .replaceAll("\ufeff", "")
+      .replaceAll("\u00a0", " ")
+      .replace(/\r+\n|\r/g, "\n"),
+    encoding: decoded.encoding,
+  };
 }
 
-function decode(bytes: Uint8Array, notes: Warning[]): string {
-  const wide = wideEncoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+export function decodeUnmarked(bytes: Uint8Array): { text: string; encoding: string } {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return { text: strictUtf8.decode(bytes), encoding: "utf-8" };
   } catch {
-    const unmarked = startsWith(bytes, "\xef\xbb\xbf") ? bytes.subarray(3) : bytes;
-    const text = new TextDecoder("windows-1252")
-      .decode(unmarked)
-      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_PUNCTUATION[control.charCodeAt(0) - 0x80]);
-    const [example] = /[^\s,;|"]{0,20}[^\p{ASCII}][^\s,;|"]{0,20}/u.exec(text) ?? [""];
-    const message = `The file is not UTF-8, so it was read as Windows-1252. If ${quoted(example)} looks wrong, save it again as "CSV UTF-8".`;
-    notes.push({ code: "encoding-assumed", message });
-    return text;
+    return {
+      text: decodeAs("windows-1252", startsWith(bytes, "\xef\xbb\xbf") ? bytes.subarray(3) : bytes),
+      encoding: "windows-1252",
+    };
   }
+}
+
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new UsageError(
+      "unknown-encoding",
+      `There is no encoding ${quoted(encoding)}. Give one such as utf-8, windows-1250 or shift_jis.`,
+      { setting: "encoding" },
+    );
+  }
+  const text = decoder.decode(bytes);
+  return decoder.encoding === "windows-1252"
+    ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_PUNCTUATION[control.charCodeAt(0) - 0x80])
+    : text;
 }
 
 /** UTF-16 shows by its mark or, without one, by a zero in every other byte. */

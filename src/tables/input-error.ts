@@ -1,5 +1,6 @@
 /** Where a fault lies, so that the app can show the message beside the cell or control. */
 export interface Place {
+  fileName?: string;
   column?: string;
   /** Counted from 1, as a spreadsheet shows it. */
   row?: number;
@@ -40,7 +41,7 @@ export class UsageError extends InputError {}
 export function errorIn(fileName: string, code: string, message: string, place: Place = {}): InputError {
   const row = place.row === undefined ? "" : `, row ${place.row}`;
   const column = place.column === undefined ? "" : `, column ${quoted(place.column)}`;
-  return new InputError(code, `${fileName}${row}${column}: ${message}`, place);
+  return new InputError(code, `${fileName}${row}${column}: ${message}`, { fileName, ...place });
 }
 
 /** The user's text, short, and without control characters that a terminal would obey. */

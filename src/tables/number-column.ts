@@ -1,6 +1,6 @@
 import { errorIn, type InputError, quoted } from "./input-error";
 import { type DecimalMark, isMissingMark, type NumberText, provenMark, readNumberText } from "./number-text";
-import { type Column, lookUpColumn, type Table } from "./table";
+import { type Column, lookUpColumn, sliceCells, type Table } from "./table";
 
 export interface NumberColumn {
   /** NaN where the cell is missing. A per cent is its fraction: 12.5% is 0.125. */
@@ -25,7 +25,9 @@ export function cellError(
   message: string,
   setting?: string,
 ): InputError {
-  return errorIn(table.fileName, code, message, { row: table.rowNumbers[row], column: column.name, setting });
+  const { fileName, rowNumbers } = column.origin ?? table;
+  // A row that a join added has no place in the first file.
+  return errorIn(fileName, code, message, { row: rowNumbers[row] || undefined, column: column.name, setting });
 }
 
 /** Reads a column as numbers, under one decimal mark. Text that is not a known missing-value mark is an error. */
@@ -73,7 +75,9 @@ export function readNumbers(
   }
   let mark = decimal;
   if (!mark && proofs.point + proofs.comma > 0) mark = proofs.comma > proofs.point ? "comma" : "point";
-  mark ??= firstAmbiguous < 0 ? "point" : markOfFile(table, column.cells[firstAmbiguous]);
+  // The chosen mark settles doubts. It does not overrule a column that can be read in one way only.
+  if (mark && firstAmbiguous < 0 && proofs[mark] === 0) mark = proofs.comma > 0 ? "comma" : "point";
+  mark ??= firstAmbiguous < 0 ? "point" : markOfFile(table, column, column.cells[firstAmbiguous]);
   if (!mark) {
     const meanings = `${readings.point[firstAmbiguous]} or ${readings.comma[firstAmbiguous]}`;
     const complaint = `could be ${meanings}, and nothing in the file says which. Say whether the decimal mark is a point or a comma.`;
@@ -97,7 +101,10 @@ export function readNumbers(
 }
 
 /** Asks the columns in use as numbers; then the separator, since points between commas are decimal; then unused columns. */
-function markOfFile({ columns, roles, separator }: Table, ambiguousCell: string): DecimalMark | undefined {
+function markOfFile(table: Table, { origin }: Column, ambiguousCell: string): DecimalMark | undefined {
+  const { roles } = table;
+  const { separator } = origin?.layout ?? table.layout;
+  const columns = table.columns.filter((column) => column.origin?.fileName === origin?.fileName);
   const named = (names: string[] = []): Column[] => names.flatMap((name) => lookUpColumn(columns, name) ?? []);
   const labels = named(roles?.names);
   let marks = provenMarks(named(roles?.numbers));
@@ -107,9 +114,8 @@ function markOfFile({ columns, roles, separator }: Table, ambiguousCell: string)
 }
 
 function provenMarks(columns: Column[]): DecimalMark[] {
-  const marks = columns.flatMap(({ cells }) => {
-    const readings = cells
-      .slice(0, 2000)
+  const marks = columns.flatMap((column) => {
+    const readings = sliceCells(column, 0, 2000)
       .filter((cell) => !isMissingMark(cell))
       .map(readNumberText);
     return readings.every((reading): reading is NumberText => reading !== undefined)

@@ -12,7 +12,10 @@ const MISSING_MARKS = new Set(["", "na", "n/a", "#n/a", "nan", ".", "..", "-", "
 /** The US Census Bureau's codes for a value that is withheld or does not apply, such as −666666666. */
 const CENSUS_CODE = /^[-−]([235689])\1\1(?:[,. ]?\1\1\1){2}(?:[.,]0+)?$/;
 
-const SHORT_PLAIN = /^-?\d+$/;
+const WHOLE = /^-?\d+$/;
+const PLAIN_DECIMAL = /^-?\d+\.\d+$/;
+/** 1.234 could also be 1234. */
+const TWO_WAYS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 const DRESSED =
   /^(?:±|\+\/?-)?\s*([-−–+]?)\s*(?:\p{Sc}\s*)?([-−–]?)([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:[eE]([-−+]?\d+))?\s*(?:(%)|\p{Sc})?$/u;
 /** Digits in groups of three (or India's twos and a three), or ungrouped; then any decimals. */
@@ -24,7 +27,8 @@ export function isMissingMark(text: string): boolean {
 }
 
 export function readNumberText(text: string): NumberText | undefined {
-  if (SHORT_PLAIN.test(text)) return finiteReadings(Number(text), Number(text), false);
+  if (WHOLE.test(text)) return finiteReadings(Number(text), Number(text), false);
+  if (PLAIN_DECIMAL.test(text) && !TWO_WAYS.test(text)) return finiteReadings(Number(text), NaN, false);
   const parts = text.length > 80 ? null : DRESSED.exec(/[\uff00-\uffef]/.test(text) ? text.normalize("NFKC") : text);
   if (!parts) return undefined;
   const [, outerSign, innerSign, digits, exponent, percent] = parts;
@@ -53,4 +57,10 @@ export function looksLikeNumber(text: string): boolean {
 export function provenMark({ point, comma }: NumberText): DecimalMark | undefined {
   if (Number.isNaN(comma)) return "point";
   return Number.isNaN(point) ? "comma" : undefined;
+}
+
+/** A cell for a number that a workbook or Stata stored as one. It can be read in only one way. */
+export function exactText(value: number): string {
+  const text = String(value);
+  return TWO_WAYS.test(text) ? `${text}0` : text;
 }

@@ -4,7 +4,30 @@ import { errorIn, listed, quoted, type Warning } from "./input-error";
 export interface Column {
   name: string;
   /** As typed, without outer spaces. Nothing is a number until a role asks for one. */
-  cells: string[];
+  readonly cells: string[];
+  /** Some of the cells, without unpacking them all. */
+  slice?(from: number, to: number): string[];
+  /** Stata's value labels, by cell. */
+  labels?: Map<string, string>;
+  /** For a column that a join brought in: where each cell is in its own file. */
+  origin?: Pick<Table, "fileName" | "rowNumbers" | "layout">;
+}
+
+/** What a user may say about a file, in place of what would be detected. */
+export interface ReadOptions {
+  encoding?: string;
+  separator?: string;
+  sheet?: string;
+  /** The row of column names, counted from 1. */
+  headerRow?: number;
+  /** Take every row under the header as data: none is a label, a total or a footnote. */
+  keepAllRows?: boolean;
+}
+
+/** How a file was read. */
+export interface Layout extends ReadOptions {
+  format: "text" | "workbook" | "stata";
+  sheets?: string[];
 }
 
 /** What every file format is read into. */
@@ -13,12 +36,35 @@ export interface Table {
   columns: Column[];
   /** Each row's place in the file, counted from 1. */
   rowNumbers: number[];
-  /** The character between cells, for a text file: a clue to the decimal mark. */
-  separator?: string;
+  layout: Layout;
   /** Once roles are known: the columns that hold numbers, and those that hold names. Only numbers are sure clues. */
   roles?: { numbers: string[]; names: string[] };
   /** What was set aside or repaired on the way in. */
   notes: Warning[];
+}
+
+export function sliceCells(column: Column, from: number, to: number): string[] {
+  return column.slice?.(from, to) ?? column.cells.slice(from, to);
+}
+
+/** The cells as names: a value label stands for its code. */
+export function asNames(column: Column, cells = column.cells): string[] {
+  const { labels } = column;
+  return labels ? cells.map((cell) => labels.get(cell) ?? cell) : cells;
+}
+
+/** Some rows of a column, in a new order. A row of −1 is an empty cell. */
+export function pickRows(column: Column, rows: readonly number[]): Column {
+  let picked: string[] | undefined;
+  return {
+    name: column.name,
+    labels: column.labels,
+
+    get cells() {
+      const all = picked ? [] : column.cells;
+      return (picked ??= rows.map((row) => (row < 0 ? "" : all[row])));
+    },
+  };
 }
 
 /** Names match without regard to case, spaces against underscores, or how their accents are encoded. */
@@ -52,10 +98,14 @@ export function nearestNames(wanted: string, candidates: readonly string[]): str
     .map((candidate) => candidate.name);
 }
 
+/** When both of two joined files have a name, these settings mean the covariates file's column. */
+const ABOUT_EVERY_AREA = ["covariates", "factors", "size", "truth"];
+
 export function findColumn(table: Table, name: string, setting: string): Column {
-  const column = lookUpColumn(table.columns, name);
+  const joinedFirst = ABOUT_EVERY_AREA.includes(setting) ? table.columns.filter((column) => column.origin) : [];
+  const column = lookUpColumn([...joinedFirst, ...table.columns], name);
   if (column) return column;
-  const names = table.columns.map((candidate) => candidate.name);
+  const names = [...new Set(table.columns.map((candidate) => candidate.name))];
   const near = nearestNames(name, names);
   const suggestion = near.length > 0 ? `Did you mean ${near.map(quoted).join(" or ")}? ` : "";
   const message = `there is no column ${quoted(name)}. ${suggestion}Choose from ${listed(names.map(quoted), 20)}.`;

@@ -1,8 +1,9 @@
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { Boundary } from "./controls/Boundary";
-import { EstimateActions } from "./estimate/EstimateActions";
 import { EstimateScreen } from "./estimate/EstimateScreen";
 import { useRoute } from "./route";
+
+const EstimateActions = lazy(() => import("./estimate/files/EstimateActions"));
 
 const screens = [
   { id: "estimate", name: "Estimate", Screen: EstimateScreen },
@@ -39,7 +40,7 @@ export function App(): ReactNode {
             </a>
           ))}
         </nav>
-        {current.id === "estimate" && <EstimateActions />}
+        <Suspense>{current.id === "estimate" && <EstimateActions />}</Suspense>
       </header>
       <Boundary key={current.id}>
         <Suspense>

@@ -130,7 +130,7 @@ test("the summary counts what the model gained", async () => {
 test("resampling is reused only while everything it depends on is unchanged", async () => {
   const table = tableOf(problemCsv(problem));
   const settings = settingsOf({ mse: ["bootstrap"], interval: ["bootstrap"], replicates: 30 });
-  const previous = await analyseAreas(table, settings, workplace);
+  const previous = await analyseAreas({ main: table }, settings, workplace);
   for (const [changes, expectedRuns] of [
     [{ mse: ["butar-lahiri", "rao"] }, 0],
     [{ level: 0.8 }, 1],
@@ -139,9 +139,9 @@ test("resampling is reused only while everything it depends on is unchanged", as
     [{ covariates: ["x1"] }, 2],
   ]) {
     const run = vi.fn(workplace.runner.run);
-    const reused = await analyseAreas(table, { ...settings, ...changes }, { runner: { run } }, { previous });
+    const reused = await analyseAreas({ main: table }, { ...settings, ...changes }, { runner: { run } }, { previous });
     expect(run).toHaveBeenCalledTimes(expectedRuns);
-    expect(reused.result).toEqual((await analyseAreas(table, { ...settings, ...changes }, workplace)).result);
+    expect(reused.result).toEqual((await analyseAreas({ main: table }, { ...settings, ...changes }, workplace)).result);
   }
 });
 
@@ -156,7 +156,7 @@ test("an unused column or an area's code never decides the decimal mark", async 
 test("an MSE that its bias correction has hollowed out is flagged, and so is a difference without one", async () => {
   const rows = Array.from({ length: 30 }, (_, area) => `${area},${area % 2 ? 10.85 : 9.15},1`);
   const table = tableOf(["area,estimate,variance", ...rows].join("\n"));
-  const analysis = await analyseAreas(table, settingsOf({ method: "adjusted-reml" }), workplace);
+  const analysis = await analyseAreas({ main: table }, settingsOf({ method: "adjusted-reml" }), workplace);
   expect(codesOf(analysis.result)).toContain("overcorrected");
   expect(comparisonWarnings(comparePair(analysis, 0, 1, ["normal"]))).toMatchObject([{ code: "negative-mse" }]);
 });

@@ -42,6 +42,11 @@ export async function downloaded(page, button) {
   return readFile(await download.path());
 }
 
+export async function fromMenu(page, menu, item) {
+  await page.getByRole("button", { name: menu, exact: true }).click();
+  return downloaded(page, page.getByRole("menuitem", { name: item }));
+}
+
 /** Nothing spills sideways, and axe finds no fault. */
 export async function expectSound(page) {
   await expect(page.locator(".stale")).toHaveCount(0);

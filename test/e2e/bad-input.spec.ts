@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { downloaded, expectSound, openTab, region, test, upload } from "./app";
+import { downloaded, expectSound, fromMenu, openTab, region, test, upload } from "./app";
 
 const SCHOOLS = readFileSync("public/examples/california-schools.csv", "utf8");
 
@@ -50,5 +50,5 @@ test("an area's name stays text on the page, in a chart and in a spreadsheet", a
   expect(String(await downloaded(page, page.getByRole("button", { name: "Download SVG" }).first()))).toContain(
     "&lt;b&gt;x",
   );
-  expect(String(await downloaded(page, page.getByRole("button", { name: "Export CSV" })))).toContain(`"'=1+1"`);
+  expect(String(await fromMenu(page, "Export", "CSV"))).toContain(`"'=1+1"`);
 });

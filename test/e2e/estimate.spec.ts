@@ -2,11 +2,23 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { shrinkageJson } from "../support/command";
 import { problemCsv, syntheticProblem } from "../support/problems";
-import { areaPanel, downloaded, expectSound, openExample, openTab, pickArea, region, rowOf, test, upload } from "./app";
+import {
+  areaPanel,
+  downloaded,
+  expectSound,
+  fromMenu,
+  openExample,
+  openTab,
+  pickArea,
+  region,
+  rowOf,
+  test,
+  upload,
+} from "./app";
 
 const SCHOOLS = readFileSync("public/examples/california-schools.csv", "utf8");
 const { reml, ml } = JSON.parse(readFileSync("test/reference/area-level.json", "utf8")).fits["california-schools.csv"];
-const VIEWS = ["Overview", "Table", "MSE", "Intervals", "Compare"];
+const VIEWS = ["Overview", "Table", "MSE", "Intervals", "Compare", "Diagnostics", "Covariates", "Data"];
 
 test("an uploaded file shows R's numbers with no further set-up", async ({ page }) => {
   await upload(page, SCHOOLS);
@@ -72,7 +84,7 @@ test("the table sorts, searches, takes other columns and downloads what it shows
 test("the app's bootstrap is the command's", async ({ page }) => {
   await openExample(page, "California school scores");
   await page.getByLabel("Mean squared error", { exact: true }).selectOption("bootstrap");
-  const [header, first] = String(await downloaded(page, page.getByRole("button", { name: "Export CSV" }))).split("\n");
+  const [header, first] = String(await fromMenu(page, "Export", "CSV")).split("\n");
   const { areas } = shrinkageJson(
     "fit public/examples/california-schools.csv --area county --estimate direct_score --variance variance --covariates subsidised_meals,english_learners --mse bootstrap",
   );
@@ -135,12 +147,12 @@ test("long work shows progress, can be cancelled, and never passes old results a
   await expect(page.getByText(/Bootstrap MSE: [1-9][\d,]* of 1,000,000/)).toBeVisible();
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.getByText("The dimmed results are for your earlier settings")).toBeVisible();
-  await expect(page.getByRole("button", { name: "Export CSV" })).toBeDisabled();
+  await expect(page.getByRole("button", { name: "Export" })).toBeDisabled();
 
   await page.getByRole("button", { name: "Run again" }).click();
   await expect(page.getByRole("progressbar")).toBeVisible();
   await page.getByLabel("Mean squared error", { exact: true }).selectOption("naive");
-  await expect(page.getByRole("button", { name: "Export CSV" })).toBeEnabled();
+  await expect(page.getByRole("button", { name: "Export" })).toBeEnabled();
   await expect(page.getByRole("progressbar")).toBeHidden();
 });
 
@@ -167,7 +179,7 @@ for (const [width, colorScheme, example] of [
     await openExample(page, example);
     for (const view of VIEWS) {
       await openTab(page, view);
-      await expect(page.getByRole("tabpanel").locator(".plot svg, .grid").first()).toBeVisible();
+      await expect(page.getByRole("tabpanel").locator(".plot svg, .grid, table").first()).toBeVisible();
       await expectSound(page);
     }
   });

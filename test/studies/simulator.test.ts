@@ -18,7 +18,7 @@ test("every figure is what fitting each simulated data set as a user's file give
     const truth = means.map((value) => value + Math.sqrt(cell.A) * random.normal());
     const direct = truth.map((value, area) => value + Math.sqrt(input.variances[area]) * random.normal());
     const analysis = await analyseAreas(
-      tableOf(problemCsv({ ...input, direct })),
+      { main: tableOf(problemCsv({ ...input, direct })) },
       settingsOf({ ...estimators, covariates: ["x1"] }),
       workplace,
     );

@@ -4,13 +4,13 @@ import { analyseAreas } from "../../src/analysis/area/analyse";
 import { defaultOptions } from "../../src/analysis/area/settings";
 import { serialRunner } from "../../src/analysis/blocks";
 import { prepareJob } from "../../src/analysis/jobs";
-import { readTable } from "../../src/tables/read-table";
+import { readText } from "../../src/tables/read-text";
 import { examples } from "../../src/ui/estimate/examples";
 
 export const workplace = { runner: serialRunner(prepareJob) };
 
 export function tableOf(content, name = "test.csv") {
-  return readTable(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
+  return readText(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
 }
 
 export function settingsOf(changes = {}) {
@@ -27,16 +27,15 @@ export function settingsOf(changes = {}) {
 }
 
 export async function analyse(content, changes) {
-  return (await analyseAreas(tableOf(content), settingsOf(changes), workplace)).result;
+  return (await analyseAreas({ main: tableOf(content) }, settingsOf(changes), workplace)).result;
 }
 
+export const exampleTable = (name) => tableOf(readFileSync(`public/examples/${name}`), name);
+
 export function analyseExample(fileName, changes) {
-  const { roles } = examples.find((example) => example.fileName === fileName);
-  return analyseAreas(
-    tableOf(readFileSync(`public/examples/${fileName}`)),
-    settingsOf({ ...roles, ...changes }),
-    workplace,
-  );
+  const { roles, covariatesFileName } = examples.find((example) => example.fileName === fileName);
+  const sources = { main: exampleTable(fileName), covariates: covariatesFileName && exampleTable(covariatesFileName) };
+  return analyseAreas(sources, settingsOf({ ...roles, ...changes }), workplace);
 }
 
 export const codesOf = (result) => result.warnings.map(({ code }) => code);

@@ -8,7 +8,7 @@ function read(cells, { separator = ";", neighbour = [], ...options } = {}) {
   ];
   return [
     ...readNumbers(
-      { fileName: "f", columns, rowNumbers: cells.map((_, row) => row + 2), separator },
+      { fileName: "f", columns, rowNumbers: cells.map((_, row) => row + 2), layout: { separator } },
       columns[0],
       options,
     ).values,

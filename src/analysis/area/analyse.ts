@@ -1,21 +1,21 @@
 import { byId, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
-import { emptyInterval, emptyMse, type Evidence, type Need } from "../../models/fay-herriot/evidence";
-import { FayHerriotModel, type FittedModel } from "../../models/fay-herriot/model";
+import type { Evidence, Need } from "../../models/fay-herriot/evidence";
+import { FayHerriotModel } from "../../models/fay-herriot/model";
 import { intervalAdjustedLikelihood } from "../../models/fay-herriot/variance-methods";
 import { normalMultiplier } from "../../numerics/distributions";
 import { counted, errorIn, InputError, type Warning } from "../../tables/input-error";
-import type { Table } from "../../tables/table";
 import type { Workplace } from "../jobs";
-import { type AreaData, inRowOrder, readAreaData } from "./area-data";
+import { type AreaData, readAreaData } from "./area-data";
+import { assembleResult } from "./assemble-result";
 import { areaShortage, findObstacle } from "./obstacles";
 import { resample, type Resampled } from "./resampling";
-import { allRows, type AreaResult, coefficientOfVariation } from "./result";
-import { resultWarnings } from "./result-warnings";
-import { type AreaSettings, checkSettings, offeredMseEstimators } from "./settings";
+import type { AreaResult } from "./result";
+import { type AreaSettings, checkSettings } from "./settings";
+import { type Sources, workingTable } from "./working-table";
 
 /** A result, with what it was made from: comparisons and later analyses build on that. */
 export interface AreaAnalysis {
-  table: Table;
+  sources: Sources;
   data: AreaData;
   model: FayHerriotModel;
   evidence: Evidence;
@@ -31,23 +31,23 @@ export interface AnalyseOptions {
   previous?: AreaAnalysis;
 }
 
-/** (table, settings) → result. The app and the command both come through here. */
+/** (tables, settings) → result. The app and the command both come through here. */
 export async function analyseAreas(
-  table: Table,
+  sources: Sources,
   settings: AreaSettings,
   workplace: Workplace,
   { withQuickEstimators = false, previous }: AnalyseOptions = {},
 ): Promise<AreaAnalysis> {
   checkSettings(settings);
-  const reusable =
-    previous?.table === table && dataKey(previous.result.settings) === dataKey(settings) ? previous : undefined;
-  const data = reusable?.data ?? readAreaData(table, settings);
+  const sameFiles = previous?.sources.main === sources.main && previous.sources.covariates === sources.covariates;
+  const reusable = sameFiles && dataKey(previous.result.settings) === dataKey(settings) ? previous : undefined;
+  const data = reusable?.data ?? readAreaData(workingTable(sources, settings, workplace.onProgress), settings);
   const model = reusable?.model ?? new FayHerriotModel(data.design, data.response);
   const { rule, name } = byId(varianceMethods, settings.method);
   const shortage = areaShortage(data, rule);
   if (shortage) {
     throw errorIn(
-      table.fileName,
+      data.fileName,
       "too-few-areas",
       `${name} ${shortage}. Use another method${data.terms.length > 1 ? ", or fewer covariates" : ""}.`,
       {
@@ -78,14 +78,24 @@ export async function analyseAreas(
     }
   }
 
-  const result = assembleResult(data, model, fitted, settings, warnings);
-  addEstimators(result, data, evidence, withQuickEstimators);
-  return { table, data, model, evidence, result, resampled };
+  const result = assembleResult({ data, model, fitted, evidence, settings, warnings, withQuickEstimators });
+  result.covariatesFileName = sources.covariates?.fileName;
+  return { sources, data, model, evidence, result, resampled };
 }
 
 /** The settings that decide which numbers the model sees. */
 function dataKey(settings: AreaSettings): string {
-  return JSON.stringify({ ...settings, method: 0, mse: 0, interval: 0, level: 0, replicates: 0, seed: 0 });
+  return JSON.stringify({
+    ...settings,
+    method: 0,
+    mse: 0,
+    interval: 0,
+    level: 0,
+    replicates: 0,
+    seed: 0,
+    benchmark: 0,
+    flags: 0,
+  });
 }
 
 function findFeasibleNeeds(data: AreaData, settings: AreaSettings, warnings: Warning[]): Set<Need> {
@@ -103,80 +113,4 @@ function findFeasibleNeeds(data: AreaData, settings: AreaSettings, warnings: War
     needs.delete(need);
   }
   return needs;
-}
-
-function assembleResult(
-  data: AreaData,
-  model: FayHerriotModel,
-  fitted: FittedModel,
-  settings: AreaSettings,
-  warnings: Warning[],
-): AreaResult {
-  const { fit } = fitted;
-  const { areaCount, sampledCount } = data.design;
-  return {
-    fileName: data.fileName,
-    settings,
-    model: {
-      method: settings.method,
-      A: fit.areaVariance,
-      ASe: Math.sqrt(fit.varianceOfEstimate),
-      ABias: fit.bias,
-      terms: data.terms,
-      beta: fitted.coefficients,
-      betaSe: fitted.standardErrors,
-      ...model.informationCriteria(),
-      areaCount,
-      sampledCount,
-      ...fitted.convergence,
-    },
-    warnings,
-    names: data.names,
-    sampled: data.sampled,
-    direct: data.direct,
-    variance: data.variance,
-    truth: data.truth,
-    synthetic: inRowOrder(data, fit.synthetic),
-    shrinkage: inRowOrder(data, fit.shrinkage),
-    estimate: inRowOrder(data, fit.estimate),
-    cv: new Float64Array(areaCount),
-    g1: inRowOrder(data, fit.g1),
-    g2: inRowOrder(data, fit.g2),
-    g3: inRowOrder(data, fit.g3),
-    residual: data.direct.map((_, row) => (data.sampled[row] ? fit.standardisedResidual(data.areaOfRow[row]) : NaN)),
-    mse: {},
-    intervals: {},
-  };
-}
-
-/** A chosen estimator that met an obstacle keeps its columns, empty. */
-function addEstimators(result: AreaResult, data: AreaData, evidence: Evidence, withQuickEstimators: boolean): void {
-  const { settings } = result;
-  const { areaCount } = data.design;
-  const isReady = (need?: Need): boolean => !need || need in evidence;
-  const biasDropped: Record<string, number[]> = {};
-
-  for (const { id, needs, compute } of offeredMseEstimators) {
-    if (!settings.mse.includes(id) && !(withQuickEstimators && isReady(needs))) continue;
-    const output = emptyMse(areaCount);
-    if (isReady(needs)) compute(evidence, output);
-    else output.values.fill(NaN);
-    result.mse[id] = inRowOrder(data, output.values);
-    if (output.biasDropped.includes(1))
-      biasDropped[id] = allRows(result).filter((row) => output.biasDropped[data.areaOfRow[row]]);
-  }
-
-  for (const { id, needs, compute } of intervalMethods) {
-    if (!settings.interval.includes(id) && !(withQuickEstimators && isReady(needs))) continue;
-    const output = emptyInterval(areaCount);
-    if (isReady(needs)) compute(evidence, normalMultiplier(settings.level), output);
-    else for (const ends of [output.lower, output.upper]) ends.fill(NaN);
-    const capped = output.capped.map((_, row) => output.capped[data.areaOfRow[row]]);
-    result.intervals[id] = { lower: inRowOrder(data, output.lower), upper: inRowOrder(data, output.upper), capped };
-  }
-
-  result.cv = result.mse[settings.mse[0]].map((mse, row) =>
-    coefficientOfVariation(Math.sqrt(mse), result.estimate[row]),
-  );
-  result.warnings.push(...resultWarnings(result, biasDropped));
 }

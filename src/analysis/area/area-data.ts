@@ -1,23 +1,21 @@
 import { type Design, type DesignInput, makeDesign } from "../../models/fay-herriot/design";
+import { type Scale, scaleOf } from "../../models/fay-herriot/scales";
 import { DependentColumnError } from "../../numerics/orthonormal-basis";
 import { counted, errorIn, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { readNumbers } from "../../tables/number-column";
 import { findColumn, type Table } from "../../tables/table";
 import { dependenceError, readTerms } from "../terms";
 import { readAreaNames } from "./area-names";
-import { readDirectEstimates } from "./direct-estimates";
+import { type Observations, readObservations } from "./observations";
 import type { AreaSettings } from "./settings";
-import { findUsableAreas } from "./unusable-areas";
 
 /** A table, checked and turned into numbers. "Rows" are in the file's order; the model puts sampled areas first. */
-export interface AreaData {
+export interface AreaData extends Observations {
+  table: Table;
   fileName: string;
   names: string[];
-  direct: Float64Array;
-  variance: Float64Array;
-  sampled: Uint8Array;
+  scale: Scale;
   truth?: Float64Array;
-  percent: boolean;
   terms: string[];
   /** The row of each of the model's areas, and the reverse. */
   rowOfArea: Uint32Array;
@@ -35,15 +33,9 @@ export function readAreaData(file: Table, settings: AreaSettings): AreaData {
   refuseSharedColumns(table, settings);
   const warnings = [...table.notes];
   const names = readAreaNames(table, settings.area);
-  const estimates = readDirectEstimates(table, settings);
+  const observations = readObservations(table, names, settings, warnings);
+  const { sampled } = observations;
   const terms = readTerms(table, settings, warnings);
-  const { sampled, variance } = findUsableAreas(table.fileName, names, estimates, settings.zeroVariance, warnings);
-  if (estimates.percent) {
-    warnings.push({
-      code: "percent",
-      message: "Estimates written in per cent are reported as fractions: 12.5% is 0.125.",
-    });
-  }
 
   const rows = [...names.keys()];
   const sampledRows = rows.filter((row) => sampled[row]);
@@ -60,7 +52,7 @@ export function readAreaData(file: Table, settings: AreaSettings): AreaData {
     new Float64Array(count).map((_, area) => values[rowOfArea[area]]);
   const input = {
     columns: terms.map((term) => inModelOrder(term.values)),
-    variances: inModelOrder(variance, sampledRows.length),
+    variances: inModelOrder(observations.scaledVariance, sampledRows.length),
   };
   let design: Design;
   try {
@@ -75,17 +67,16 @@ export function readAreaData(file: Table, settings: AreaSettings): AreaData {
   return {
     fileName: table.fileName,
     names,
-    direct: estimates.direct,
-    variance,
-    sampled,
+    ...observations,
+    table,
+    scale: scaleOf(settings.transform),
     truth,
-    percent: estimates.percent,
     terms: terms.map((term) => term.name),
     rowOfArea,
     areaOfRow,
     input,
     design,
-    response: inModelOrder(estimates.direct, sampledRows.length),
+    response: inModelOrder(observations.scaledDirect, sampledRows.length),
     warnings,
   };
 }
@@ -105,7 +96,7 @@ function refuseSharedColumns(table: Table, settings: AreaSettings): void {
     factors: settings.factors,
   };
   for (const [setting, names] of Object.entries(others)) {
-    if (!names.some((name) => findColumn(table, name, setting) === estimate)) continue;
+    if (!names.some((name) => name && findColumn(table, name, setting) === estimate)) continue;
     const message = `${quoted(estimate.name)} holds the direct estimates, so it cannot play a second part. Choose another column.`;
     throw new UsageError("shared-column", message, { setting });
   }

@@ -2,8 +2,8 @@ import { byId, mseEstimators, varianceMethods } from "../../models/fay-herriot/e
 import { emptyMse } from "../../models/fay-herriot/evidence";
 import { mean } from "../../numerics/summaries";
 import type { AreaAnalysis } from "./analyse";
-import { inRowOrder } from "./area-data";
 import { areaShortage } from "./obstacles";
+import { originalScale } from "./original-scale";
 
 export interface MethodOutcome {
   id: string;
@@ -35,14 +35,16 @@ export function compareMethods({ data, model }: AreaAnalysis): MethodComparison 
     const { fit } = model.fit(rule);
     const mse = emptyMse(areaCount);
     byId(mseEstimators, "second-order").compute({ fit }, mse);
+    const original = originalScale(data, fit);
+    const squared = original.squared(mse.values);
     comparison.outcomes.push({
       id,
       A: fit.areaVariance,
       ASe: Math.sqrt(fit.varianceOfEstimate),
       meanShrinkage: mean(fit.shrinkage.subarray(0, sampledCount)),
-      meanMse: mean(mse.values.subarray(0, sampledCount)),
-      estimate: inRowOrder(data, fit.estimate),
-      mse: inRowOrder(data, mse.values),
+      meanMse: mean(squared.filter((_, row) => data.sampled[row])),
+      estimate: original.estimate,
+      mse: squared,
     });
   }
   return comparison;

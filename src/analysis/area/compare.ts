@@ -6,6 +6,7 @@ import {
   type IntervalValues,
 } from "../../models/fay-herriot/evidence";
 import { differenceMse } from "../../models/fay-herriot/intervals/difference";
+import { secondOrderOf } from "../../models/fay-herriot/mse/analytic";
 import { normalMultiplier } from "../../numerics/distributions";
 import { errorIn, listed, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { nearestNames } from "../../tables/table";
@@ -51,7 +52,7 @@ export function findArea({ result: { names, fileName } }: AreaAnalysis, name: st
 }
 
 export function comparePair(
-  { data, evidence, result }: AreaAnalysis,
+  analysis: AreaAnalysis,
   first: number,
   second: number,
   intervalIds: string[],
@@ -60,37 +61,36 @@ export function comparePair(
     throw new UsageError("same-area", "The two areas are the same. Choose another as the second.", {
       setting: "second",
     });
+  const { result } = analysis;
   const z = normalMultiplier(result.settings.level);
-  const areas = [data.areaOfRow[first], data.areaOfRow[second]] as const;
-  const mse = (id: string): number =>
-    differenceMse(evidence.fit, ...areas, result.mse[id][first], result.mse[id][second]);
+  const mse = (id: string): number => pairMse(analysis, first, second, result.mse[id][first], result.mse[id][second]);
   return {
     first,
     second,
     estimate: result.estimate[first] - result.estimate[second],
     direct: result.sampled[first] && result.sampled[second] ? result.direct[first] - result.direct[second] : NaN,
     mse: Object.fromEntries(result.settings.mse.map((id) => [id, mse(id)])),
-    intervals: Object.fromEntries(intervalIds.map((id) => [id, differenceFunction(id)(evidence, z, ...areas)])),
+    intervals: Object.fromEntries(intervalIds.map((id) => [id, pairInterval(analysis, id, z, first, second)])),
   };
 }
 
 /** With `simultaneous`, Bonferroni's rule widens the intervals so that the level holds for all of them at once. */
 export function compareWithAll(
-  { data, evidence, result }: AreaAnalysis,
+  analysis: AreaAnalysis,
   reference: number,
   intervalId: string,
   simultaneous: boolean,
 ): ComparisonWithAll {
-  const { areaCount } = data.design;
+  const { result } = analysis;
+  const { areaCount } = result.model;
   const level = simultaneous ? 1 - (1 - result.settings.level) / (areaCount - 1) : result.settings.level;
   const z = normalMultiplier(level);
-  const difference = differenceFunction(intervalId);
   const comparison = { reference, level, estimate: new Float64Array(areaCount), ...emptyInterval(areaCount) };
   for (let row = 0; row < areaCount; row++) {
     const { lower, upper, capped } =
       row === reference
         ? { lower: NaN, upper: NaN, capped: false }
-        : difference(evidence, z, data.areaOfRow[row], data.areaOfRow[reference]);
+        : pairInterval(analysis, intervalId, z, row, reference);
     comparison.estimate[row] = (lower + upper) / 2;
     comparison.lower[row] = lower;
     comparison.upper[row] = upper;
@@ -108,4 +108,46 @@ export function comparisonWarnings({ mse, intervals, direct }: PairComparison): 
   const message =
     "The MSE of this difference is not positive once the error that the two areas share is taken out, so it is no guide and gives no interval. That happens when A is near zero.";
   return [{ code: "negative-mse", message }];
+}
+
+function slopeOf({ data, evidence: { fit } }: AreaAnalysis, row: number): number {
+  return data.scale.slope(fit.estimate[data.areaOfRow[row]], fit.g1[data.areaOfRow[row]]);
+}
+
+/** On the original scale, from the two areas' MSEs there. */
+function pairMse(analysis: AreaAnalysis, first: number, second: number, firstMse: number, secondMse: number): number {
+  const { areaOfRow } = analysis.data;
+  const shared = differenceMse(analysis.evidence.fit, areaOfRow[first], areaOfRow[second], 0, 0);
+  return firstMse + secondMse + slopeOf(analysis, first) * slopeOf(analysis, second) * shared;
+}
+
+/** A difference has no back-transformation, so its interval keeps the model's multiplier and takes the delta method's error. */
+function pairInterval(
+  analysis: AreaAnalysis,
+  id: string,
+  z: number,
+  first: number,
+  second: number,
+): DifferenceInterval {
+  const { data, evidence, result } = analysis;
+  const areas = [data.areaOfRow[first], data.areaOfRow[second]] as const;
+  const interval = differenceFunction(id)(evidence, z, ...areas);
+  if (result.settings.transform === "none" || Number.isNaN(interval.lower)) return interval;
+
+  const [firstMse, secondMse] = areas.map((area) => secondOrderOf(evidence.fit, area));
+  const converted = pairMse(
+    analysis,
+    first,
+    second,
+    slopeOf(analysis, first) ** 2 * firstMse,
+    slopeOf(analysis, second) ** 2 * secondMse,
+  );
+  const stretch = Math.sqrt(converted / differenceMse(evidence.fit, ...areas, firstMse, secondMse));
+  const centres = id === "direct" ? result.direct : result.estimate;
+  const halfWidth =
+    id === "direct"
+      ? z * Math.sqrt(result.variance[first] + result.variance[second])
+      : (stretch * (interval.upper - interval.lower)) / 2;
+  const centre = centres[first] - centres[second];
+  return { lower: centre - halfWidth, upper: centre + halfWidth, capped: interval.capped };
 }

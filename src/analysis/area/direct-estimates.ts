@@ -21,8 +21,10 @@ const SMALLEST_VARIANCE = 1e-80;
 export function readDirectEstimates(table: Table, roles: Roles): DirectEstimates {
   const { decimal, uncertaintyKind } = roles;
   const estimateColumn = findColumn(table, roles.estimate, "estimate");
-  const uncertaintyColumn = findColumn(table, roles.uncertainty, "uncertainty");
   const estimates = readNumbers(table, estimateColumn, { decimal, setting: "estimate" });
+  if (!roles.uncertainty)
+    return { direct: estimates.values, variance: estimates.values.map(() => NaN), percent: estimates.percent };
+  const uncertaintyColumn = findColumn(table, roles.uncertainty, "uncertainty");
   const uncertainties = readNumbers(table, uncertaintyColumn, { decimal, setting: "uncertainty" });
 
   const negative = uncertainties.values.findIndex((value) => value < 0);

@@ -1,7 +1,6 @@
 import type { ColumnProfile } from "../../tables/column-profile";
+import { anyOf, AREA_WORDS, named, words } from "../name-words";
 import type { Roles, UncertaintyKind } from "./settings";
-
-const anyOf = (list: string): RegExp => new RegExp(`(?:^| )(?:${list})(?: |$)`);
 
 /** In order of preference, when a file gives the uncertainty in several forms. */
 const UNCERTAINTY_WORDS: [UncertaintyKind, RegExp][] = [
@@ -11,9 +10,6 @@ const UNCERTAINTY_WORDS: [UncertaintyKind, RegExp][] = [
   ["moe", anyOf("moe|margin")],
   ["cv", anyOf("cv|coefficient of variation")],
 ];
-const AREA_WORDS = anyOf(
-  "area|areas|domain|district|county|state|region|province|municipality|commune|tract|geography|geoid|fips|name|cname|id|code",
-);
 const DIRECT_WORDS = anyOf("direct|dir|estimate|est|yi|^y$");
 const BACKGROUND_WORDS = anyOf("^year$|^wave$|^population$|^pop$|^households$");
 const TRUTH_WORDS = anyOf("truth|true");
@@ -26,17 +22,6 @@ const CODE_WORDS = anyOf("id|code|fips|geoid|index|^column \\d+$");
 const GROUP_WORDS = anyOf("area|region|zone|group|type|class|category|stratum|state|province|division");
 /** Fewer areas than this for each coefficient, and the choice of covariates is left to the user. */
 const AREAS_PER_COEFFICIENT = 3;
-
-/** "Var_MeanIncome2" → "var mean income 2" */
-function words({ name }: ColumnProfile): string {
-  return name
-    .replace(/(\p{Ll})(\p{Lu})|(\p{L})(\d)/gu, "$1$3 $2$4")
-    .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, " ")
-    .trim();
-}
-
-const named = (pattern: RegExp) => (column: ColumnProfile) => pattern.test(words(column));
 
 export function guessUncertaintyKind(column: ColumnProfile): UncertaintyKind | undefined {
   // "var1", "var2", … are a statistics package's unnamed variables.
@@ -82,12 +67,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
   const uncertainties = numbers.filter(guessUncertaintyKind);
   const truth = numbers.find(named(TRUTH_WORDS));
   const isSetAside = (column: ColumnProfile): boolean =>
-    column === area ||
-    column === truth ||
-    column.counter ||
-    uncertainties.includes(column) ||
-    [SIZE_WORDS, DERIVED_WORDS].some((pattern) => named(pattern)(column)) ||
-    (named(CODE_WORDS)(column) && !looksCategorical(column));
+    column === area || column === truth || uncertainties.includes(column) || isBookkeeping(column);
   const candidates = numbers.filter((column) => !isSetAside(column) && !looksCategorical(column));
 
   // A column with an uncertainty of its own is a survey estimate, not a covariate.
@@ -115,10 +95,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
     named(/\bmean\b/)(estimate) &&
     numbers.some(named(SIZE_WORDS));
 
-  const explanatory = columns.filter(
-    (column) =>
-      column !== estimate && !isSetAside(column) && uncertaintiesOf(column).length === 0 && column.distinctCount > 1,
-  );
+  const explanatory = plausibleCovariates(columns).filter((column) => column !== estimate && column !== area);
   const areaCount = columns[0].sampleSize - (estimate?.missingCount ?? 0);
   return {
     area: area?.name ?? "",
@@ -131,7 +108,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
 }
 
 /** Nearly unique is enough, so that a repeated area is reported as that, and not as a missing area column. */
-function guessArea(columns: ColumnProfile[]): ColumnProfile | undefined {
+export function guessArea(columns: ColumnProfile[]): ColumnProfile | undefined {
   const score = (column: ColumnProfile): number =>
     (named(AREA_WORDS)(column) ? 2 : 0) +
     (column.numeric ? 0 : 3) +
@@ -146,7 +123,30 @@ function guessArea(columns: ColumnProfile[]): ColumnProfile | undefined {
     .at(0);
 }
 
-function guessFormula(columns: ColumnProfile[], areaCount: number): Pick<Roles, "covariates" | "factors"> {
+/** The columns that could explain an estimate. */
+export function plausibleCovariates(columns: ColumnProfile[]): ColumnProfile[] {
+  const isPlausible = (column: ColumnProfile): boolean =>
+    !isBookkeeping(column) &&
+    !named(TRUTH_WORDS)(column) &&
+    !guessUncertaintyKind(column) &&
+    ownUncertainties(columns, column).length === 0;
+  return columns.filter(
+    (column) =>
+      isPlausible(column) &&
+      column.distinctCount > 1 &&
+      (column.numeric || column.distinctCount <= column.sampleSize / 3),
+  );
+}
+
+function isBookkeeping(column: ColumnProfile): boolean {
+  return (
+    column.counter ||
+    [SIZE_WORDS, DERIVED_WORDS].some((pattern) => named(pattern)(column)) ||
+    (named(CODE_WORDS)(column) && !looksCategorical(column))
+  );
+}
+
+export function guessFormula(columns: ColumnProfile[], areaCount: number): Pick<Roles, "covariates" | "factors"> {
   const room = Math.min(30, areaCount / AREAS_PER_COEFFICIENT - 1);
   const covariates = columns.filter((column) => !looksCategorical(column));
   if (covariates.length > room) return { covariates: [], factors: [] };

@@ -1,11 +1,13 @@
 import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
 import { numberColumn, type OutputColumn } from "../../tables/write-csv";
 import type { PairComparison } from "./compare";
+import type { Diagnostics } from "./diagnostics";
+import { flagNames } from "./publication";
 import { type AreaResult, publishedMse } from "./result";
 
 /** The columns of `shrinkage fit`, and of the app's download. Programs depend on these names. */
 export function fitColumns(result: AreaResult): OutputColumn[] {
-  const { settings, truth } = result;
+  const { settings, truth, flags } = result;
   const plain = ["direct", "variance", "synthetic", "shrinkage", "estimate", "cv"] as const;
   return [
     { key: "area", cell: (row) => result.names[row] },
@@ -17,8 +19,18 @@ export function fitColumns(result: AreaResult): OutputColumn[] {
       const { lower, upper, capped } = result.intervals[id];
       return intervalColumns(id, lower, upper, capped);
     }),
-    ...(truth ? [numberColumn("truth", truth)] : []),
+    ...Object.entries({
+      truth,
+      n: result.recordCounts,
+      variance_unsmoothed: result.unsmoothed,
+      benchmarked: result.benchmarked?.values,
+    }).flatMap(([key, values]) => (values ? numberColumn(key, values) : [])),
+    ...(flags ? [{ key: "flag", cell: (row: number) => flagNames[flags[row]] }] : []),
   ];
+}
+
+export function diagnosticColumns({ residual }: AreaResult, { leverage, cook, effect }: Diagnostics): OutputColumn[] {
+  return Object.entries({ residual, leverage, cook, effect }).map(([key, values]) => numberColumn(key, values));
 }
 
 /** The one row of `shrinkage compare`. */

@@ -4,6 +4,7 @@ import { FayHerriotModel } from "../../models/fay-herriot/model";
 import { Bootstrap, BootstrapSums } from "../../models/fay-herriot/resampling/bootstrap";
 import { Jackknife, JackknifeSums } from "../../models/fay-herriot/resampling/jackknife";
 import { pivotRule, PivotSampler } from "../../models/fay-herriot/resampling/pivots";
+import { scaleOf } from "../../models/fay-herriot/scales";
 import { purposes, RandomStream } from "../../numerics/random-stream";
 import type { BlockFunction } from "../blocks";
 
@@ -12,6 +13,7 @@ export interface ResamplingJob {
   input: DesignInput;
   response: Float64Array;
   method: string;
+  transform: string;
   /** Refits in all, and in each block. */
   count: number;
   blockSize: number;
@@ -28,6 +30,7 @@ export function prepareResampling({
   input,
   response,
   method,
+  transform,
   count,
   blockSize,
   seed,
@@ -49,7 +52,12 @@ export function prepareResampling({
   }
 
   if (kind === "bootstrap") {
-    const bootstrap = new Bootstrap(design, rule.criterion, drawOrder);
+    const bootstrap = new Bootstrap(
+      design,
+      rule.criterion,
+      drawOrder,
+      transform === "none" ? undefined : scaleOf(transform),
+    );
     return (block) => {
       const [from, to] = range(block);
       const sums = new BootstrapSums(design);

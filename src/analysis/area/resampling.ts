@@ -36,7 +36,17 @@ export async function resample(
   // The size depends on the problem alone, never on the number of workers, or sums would round differently.
   const blockSize = Math.min(250, Math.ceil(BLOCK_WORK / (design.areaCount * design.coefficientCount)));
   const drawOrder = kind === "jackknife" ? undefined : orderByName(data);
-  const job = { kind, input, response, method: options.method, count, blockSize, seed: options.seed, drawOrder };
+  const job = {
+    kind,
+    input,
+    response,
+    method: options.method,
+    transform: options.transform,
+    count,
+    blockSize,
+    seed: options.seed,
+    drawOrder,
+  };
   const run = (merge: (result: Float64Array) => void): Promise<void> => {
     onProgress?.({ task: TASKS[kind], done: 0, total: count });
     return runner.run({

@@ -2,16 +2,21 @@ import { mean, median } from "../../numerics/summaries";
 import { counted, quoted, type Warning } from "../../tables/input-error";
 import { areaList } from "./area-list";
 import { intervalName, methodName, mseName } from "./estimator-names";
-import { allRows, type AreaResult, publishedInterval, sampledRows } from "./result";
+import { allRows, type AreaResult, looksLikeProportions, publishedInterval, sampledRows } from "./result";
 
 /** With fewer areas than this to spare over the coefficients, the large-sample formulas are rough. */
 const FEWEST_SPARE_AREAS = 6;
 /** A tail quantile that rests on fewer replicates than this is mostly noise. */
 const FEWEST_IN_TAIL = 10;
 
-/** What a reader of these numbers must know. `biasDropped` holds rows, by MSE estimator. */
-export function resultWarnings(result: AreaResult, biasDropped: Record<string, number[]>): Warning[] {
-  return [...fitWarnings(result), ...mseWarnings(result, biasDropped), ...intervalWarnings(result)];
+/** What a reader of these numbers must know. `biasDropped` holds rows, by MSE estimator; `atEdge`, those beyond the scale's range. */
+export function resultWarnings(result: AreaResult, biasDropped: Record<string, number[]>, atEdge: number[]): Warning[] {
+  return [
+    ...fitWarnings(result),
+    ...scaleWarnings(result, atEdge),
+    ...mseWarnings(result, biasDropped),
+    ...intervalWarnings(result),
+  ];
 }
 
 function* fitWarnings(result: AreaResult): Iterable<Warning> {
@@ -27,7 +32,7 @@ function* fitWarnings(result: AreaResult): Iterable<Warning> {
     const message = `The estimates scatter far less than ${quoted(settings.uncertainty)} says they should. Check that it belongs to ${quoted(settings.estimate)}, and what form it is given in.`;
     yield { code: "variances-too-large", message };
   }
-  if (model.A === 0 && rows.some((row) => result.variance[row] === 0)) {
+  if (model.A === 0 && rows.some((row) => result.shrinkage[row] === 0)) {
     const message =
       "With A at zero, the regression is forced through the exact estimates, so the other areas' MSEs are far too small. Do not publish them: use adjusted REML.";
     yield { code: "exact-at-zero", message };
@@ -78,7 +83,7 @@ function* intervalWarnings(result: AreaResult): Iterable<Warning> {
   const [published] = settings.interval;
   const cappedCount = rows.filter((row) => publishedInterval(result).capped[row]).length;
   const weak = model.A < model.ASe || (model.A < 2 * model.ASe && cappedCount > rows.length / 2);
-  const small = model.A < median(rows.map((row) => result.variance[row]));
+  const small = median(rows.map((row) => result.shrinkage[row])) > 0.5;
   if (weak && small && !["adjusted", "bootstrap", "direct"].includes(published)) {
     const message =
       "A is small beside the sampling variances. Normal intervals then cover too seldom, and corrected ones are wide. The adjusted interval is recommended.";
@@ -98,6 +103,30 @@ function* intervalWarnings(result: AreaResult): Iterable<Warning> {
     yield {
       code: "few-replicates",
       message: `Bootstrap intervals at this level are unsteady with fewer than ${counted(wanted, "replicate")}. Use more.`,
+    };
+  }
+}
+
+function* scaleWarnings(result: AreaResult, atEdge: number[]): Iterable<Warning> {
+  const { names, direct, settings } = result;
+  if (atEdge.length > 0) {
+    const message = `The prediction lies beyond the arcsine scale's range in ${areaList(names, atEdge, 5)}, and is held at its end. The analytic MSE is zero there: use the bootstrap MSE.`;
+    yield { code: "at-edge", message };
+  }
+  if (settings.transform === "arcsine") return;
+  const { lower, upper } = publishedInterval(result);
+  const isRate = looksLikeProportions(result);
+  const outside = allRows(result).filter((row) => lower[row] < 0 || (isRate && upper[row] > 1));
+  if (outside.length === 0) return;
+  if (isRate) {
+    yield {
+      code: "rate-outside",
+      message: `The interval leaves the range from 0 to 1 in ${areaList(names, outside, 3)}. If these are proportions, the arcsine scale keeps them inside.`,
+    };
+  } else if (direct.every((value) => !(value <= 0))) {
+    yield {
+      code: "below-zero",
+      message: `The interval goes below zero in ${areaList(names, outside, 3)}. If the quantity cannot, the log scale keeps it positive.`,
     };
   }
 }

@@ -3,6 +3,7 @@ import type { Convergence } from "../../models/fay-herriot/variance-solver";
 import type { Warning } from "../../tables/input-error";
 import type { AreaSettings } from "./settings";
 
+/** On the model's scale. */
 export interface ModelSummary extends Convergence {
   method: string;
   A: number;
@@ -13,6 +14,8 @@ export interface ModelSummary extends Convergence {
   terms: string[];
   beta: number[];
   betaSe: number[];
+  /** Each term's variance inflation factor. */
+  inflation: number[];
   aic: number;
   bic: number;
   areaCount: number;
@@ -22,6 +25,7 @@ export interface ModelSummary extends Convergence {
 /** Plain data, one entry for each row of the file. NaN is a value that does not exist. */
 export interface AreaResult {
   fileName: string;
+  covariatesFileName?: string;
   settings: AreaSettings;
   model: ModelSummary;
   warnings: Warning[];
@@ -40,6 +44,13 @@ export interface AreaResult {
   /** Standardised. */
   residual: Float64Array;
   truth?: Float64Array;
+  /** The records behind each direct estimate, if they were given. */
+  recordCounts?: Float64Array;
+  /** The variances before smoothing, if they were smoothed. */
+  unsmoothed?: Float64Array;
+  benchmarked?: { values: Float64Array; target: number; modelMean: number };
+  /** Places in `flagNames`. */
+  flags?: Uint8Array;
   mse: Record<string, Float64Array>;
   intervals: Record<string, IntervalValues>;
 }
@@ -76,4 +87,9 @@ export function allRows(result: Pick<AreaResult, "names">): number[] {
 
 export function sampledRows(result: AreaResult): number[] {
   return allRows(result).filter((row) => result.sampled[row]);
+}
+
+/** Whether the estimates look like proportions, for which a CV misleads and an interval can overshoot. */
+export function looksLikeProportions({ direct }: AreaResult): boolean {
+  return direct.every((value) => !(value < 0 || value > 1));
 }

@@ -3,6 +3,7 @@ import { quoted, UsageError } from "../../tables/input-error";
 import type { DecimalMark } from "../../tables/number-text";
 import { checkIds, checkLevel, checkWholeNumber } from "../checks";
 import { limits } from "../limits";
+import { checkRecordSettings, type RecordSettings } from "../records/settings";
 
 export type Unit = "fraction" | "percent";
 
@@ -52,7 +53,40 @@ export interface Roles {
   decimal?: DecimalMark;
 }
 
+export interface JoinSettings {
+  /** The covariates file's column of areas. */
+  area: string;
+  /** Pairs of names, the survey's first, that the user has accepted as the same area. */
+  matches: [string, string][];
+}
+
+export interface Benchmark {
+  method: "ratio" | "difference";
+  size: string;
+  /** By default, the size-weighted mean of the direct estimates. */
+  target?: number;
+}
+
+/** Above `caution` an estimate is marked, and above `suppress` it is flagged as not for publication. */
+export interface Flags {
+  measure: "cv" | "se";
+  caution: number;
+  suppress: number;
+}
+
 export interface Options {
+  /** The file holds survey records, and the estimate and its variance are worked out from them. */
+  records?: RecordSettings;
+  join?: JoinSettings;
+  excluded: string[];
+  /** Smooth every variance, on the estimate and perhaps the log of a column of sample sizes. */
+  gvf: boolean;
+  gvfSize?: string;
+  transform: "none" | "log" | "arcsine";
+  /** For the arcsine scale. Without it, the size is the one that the variance implies. */
+  effectiveSize?: string;
+  benchmark?: Benchmark;
+  flags?: Flags;
   intercept: boolean;
   method: string;
   /** The first is the one to publish: the CV comes from it. */
@@ -67,6 +101,9 @@ export interface Options {
 export type AreaSettings = Roles & Options;
 
 export const defaultOptions: Options = {
+  excluded: [],
+  gvf: false,
+  transform: "none",
   intercept: true,
   method: "reml",
   mse: ["second-order"],
@@ -79,24 +116,41 @@ export const defaultOptions: Options = {
 
 export const offeredMseEstimators = mseEstimators.filter((estimator) => !estimator.studiesOnly);
 
-/** Everything that can be checked without the data. */
-export function checkSettings(settings: AreaSettings): void {
-  const parts = {
-    area: "names the areas",
-    estimate: "holds the direct estimates",
-    uncertainty: "holds their variances or standard errors",
+export function checkEstimatorIds({ method, mse, interval }: Options): void {
+  checkIds([method], varianceMethods, "method", "method");
+  checkIds(mse, offeredMseEstimators, "MSE estimator", "mse");
+  checkIds(interval, intervalMethods, "interval", "interval");
+}
+
+function checkRoles(settings: AreaSettings): void {
+  const ask = (setting: string, part: string): never => {
+    throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
   };
-  for (const [setting, part] of Object.entries(parts)) {
-    if (!settings[setting as keyof typeof parts])
-      throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
-  }
-  if (!settings.uncertaintyKind) {
+  if (!settings.area) ask("area", "names the areas");
+  if (settings.records) checkRecordSettings(settings.records);
+  if (!settings.estimate) ask("estimate", "holds the direct estimates");
+  if (!settings.uncertainty && !(settings.transform === "arcsine" && settings.effectiveSize))
+    ask("uncertainty", "holds their variances or standard errors");
+  if (settings.uncertainty && !settings.uncertaintyKind) {
     const message = `Say whether ${quoted(settings.uncertainty)} holds variances, standard errors, CVs or margins of error.`;
     throw new UsageError("kind-missing", message, { setting: "uncertaintyKind" });
   }
-  checkIds([settings.method], varianceMethods, "method", "method");
-  checkIds(settings.mse, offeredMseEstimators, "MSE estimator", "mse");
-  checkIds(settings.interval, intervalMethods, "interval", "interval");
+  if (settings.join?.area === "") ask("joinArea", "names the areas in the covariates file");
+  if (settings.benchmark?.size === "") ask("size", "holds the areas' population sizes, to benchmark by");
+}
+
+/** Everything that can be checked without the data. */
+export function checkSettings(settings: AreaSettings): void {
+  checkRoles(settings);
+  checkEstimatorIds(settings);
+  const { flags } = settings;
+  if (flags && !(flags.caution > 0 && flags.caution <= flags.suppress)) {
+    throw new UsageError(
+      "bad-thresholds",
+      "The threshold for caution must be above zero, and no higher than the one for suppression.",
+      { setting: "flags" },
+    );
+  }
   checkIds([settings.zeroVariance], zeroVarianceRules, "rule for a zero variance", "zeroVariance");
   checkLevel(settings.level, "The level", "level");
   checkWholeNumber(settings.replicates, 2, limits.replicates, "The number of replicates", "replicates");

@@ -1,12 +1,9 @@
-import { smoothVariances } from "../../models/survey/variance-function";
-import { DependentColumnError } from "../../numerics/orthonormal-basis";
+import { isZeroVariance } from "../../models/survey/variance-function";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import type { DirectEstimates } from "./direct-estimates";
 import { areaList } from "./area-list";
 import type { ZeroVarianceRule } from "./settings";
-
-/** A variance this small beside the squared estimate is a zero with rounding error. */
-const ZERO_SHARE = 1e-20;
+import { smoothedVariances } from "./smoothing";
 
 export interface UsableAreas {
   sampled: Uint8Array;
@@ -18,7 +15,7 @@ export interface UsableAreas {
 export function findUsableAreas(
   fileName: string,
   names: string[],
-  { direct, variance: given }: DirectEstimates,
+  { direct, variance: given }: Omit<DirectEstimates, "percent">,
   rule: ZeroVarianceRule,
   warnings: Warning[],
 ): UsableAreas {
@@ -28,7 +25,7 @@ export function findUsableAreas(
   const zeros: number[] = [];
   for (let row = 0; row < names.length; row++) {
     if (Number.isNaN(direct[row]) || Number.isNaN(variance[row])) missing.push(row);
-    else if (variance[row] <= ZERO_SHARE * direct[row] ** 2) zeros.push(row);
+    else if (isZeroVariance(variance[row], direct[row])) zeros.push(row);
     else sampled[row] = 1;
   }
 
@@ -42,7 +39,7 @@ export function findUsableAreas(
     throw errorIn(fileName, "no-variances", message, { setting: "uncertainty" });
   }
 
-  const smoothed = rule === "smooth" ? smoothedVariances(fileName, direct, variance, sampled) : undefined;
+  const smoothed = rule === "smooth" ? smoothedVariances(fileName, direct, variance, "zeroVariance") : undefined;
   for (const row of zeros) {
     variance[row] = smoothed ? smoothed[row] : 0;
     sampled[row] = rule === "unsampled" ? 0 : 1;
@@ -55,21 +52,4 @@ export function findUsableAreas(
   const message = `The sampling variance is zero in ${areaList(names, zeros, 30)}. That usually means one sampled cluster, not a perfect estimate. ${treatment}`;
   warnings.push({ code: "zero-variance", message });
   return { sampled, variance };
-}
-
-function smoothedVariances(
-  fileName: string,
-  direct: Float64Array,
-  variance: Float64Array,
-  usable: Uint8Array,
-): Float64Array {
-  const positive = variance.map((value, row) => (usable[row] ? value : NaN));
-  try {
-    if (usable.reduce((total, flag) => total + flag, 0) > 2) return smoothVariances(positive, [direct]);
-  } catch (error) {
-    if (!(error instanceof DependentColumnError)) throw error;
-  }
-  const message =
-    "smoothing needs at least 3 areas with a positive variance and differing estimates. Treat the zero variances in another way.";
-  throw errorIn(fileName, "cannot-smooth", message, { setting: "zeroVariance" });
 }

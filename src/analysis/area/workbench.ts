@@ -1,63 +1,85 @@
 import { type ColumnProfile, profileColumns } from "../../tables/column-profile";
-import { checkFileSize, readTable } from "../../tables/read-table";
-import type { Table } from "../../tables/table";
+import type { Warning } from "../../tables/input-error";
+import { readTable } from "../../tables/read-table";
+import { asNames, type Layout, type ReadOptions, sliceCells, type Table } from "../../tables/table";
 import { type BlockRunner, type Progress, throttled } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";
 import { type SnapshotListener, StudyDesk, type StudyEnd } from "../study/study-desk";
-import { type CheckPlan, planCheck } from "./check-plan";
 import { analyseAreas, type AreaAnalysis } from "./analyse";
+import { type CheckPlan, planCheck } from "./check-plan";
 import { comparePair, compareWithAll, type ComparisonWithAll, differenceMethods, type PairComparison } from "./compare";
 import { compareMethods, type MethodComparison } from "./compare-methods";
-import { guessRoles } from "./guess-roles";
+import { diagnose, type Diagnostics } from "./diagnostics";
+import type { JoinReport } from "./join";
 import type { AreaResult } from "./result";
-import type { AreaSettings, Roles } from "./settings";
+import { searchCovariates, type SearchRequest, type SearchResult } from "./search";
+import type { AreaSettings } from "./settings";
+import { reportJoin, type Sources } from "./working-table";
+
+/** A file and how to read it. The id is new whenever either is. */
+export interface Source {
+  id: number;
+  file: File;
+  options: ReadOptions;
+}
+
+export interface SourceFiles {
+  main: Source;
+  covariates?: Source;
+}
 
 /** What the page knows of a file. The cells stay here. */
 export interface TableSummary {
   fileName: string;
   rowCount: number;
   columns: ColumnProfile[];
-  guessedRoles: Roles;
+  layout: Layout;
+  notes: Warning[];
 }
 
 export interface TableExcerpt {
-  names: string[];
+  /** The first row's place in the table. */
+  start: number;
   rows: { number: number; cells: string[] }[];
 }
 
-const EXCERPT_ROWS = 9;
+type Listener = (progress: Progress) => void;
 
-/** The open file and its latest analysis. The app keeps one in a worker; only the newest request runs. */
+const PROGRESS_MILLISECONDS = 50;
+
+/** The open files and their latest analysis. The app keeps one in a worker; only the newest request runs. */
 export class AreaWorkbench {
-  private table?: Table;
+  private readonly tables = new Map<number, Promise<Table>>();
+  private readonly desk: StudyDesk;
   private analysis?: AreaAnalysis;
   private running?: AbortController;
-
-  private readonly desk: StudyDesk;
+  private searching?: AbortController;
 
   constructor(private readonly runner: BlockRunner<Job>) {
     this.desk = new StudyDesk(runner);
   }
 
-  /** A file that cannot be read leaves the open one as it was. */
-  open(file: File): Promise<Outcome<TableSummary>> {
+  read(source: Source, onProgress?: Listener): Promise<Outcome<TableSummary>> {
     return outcomeOf(async () => {
-      checkFileSize(file.name, file.size);
-      const table = readTable(file.name, new Uint8Array(await file.arrayBuffer()));
-      const columns = profileColumns(table);
-      this.cancel();
-      this.table = table;
-      return { fileName: file.name, rowCount: table.rowNumbers.length, columns, guessedRoles: guessRoles(columns) };
+      const table = await this.tableOf(source, onProgress);
+      const { fileName, layout, notes } = table;
+      return { fileName, layout, notes, rowCount: table.rowNumbers.length, columns: profileColumns(table) };
     });
   }
 
-  analyse(settings: AreaSettings, onProgress?: (progress: Progress) => void): Promise<Outcome<AreaResult>> {
+  analyse(files: SourceFiles, settings: AreaSettings, onProgress?: Listener): Promise<Outcome<AreaResult>> {
     this.cancel();
     const { signal } = (this.running = new AbortController());
+    const inUse = [files.main.id, files.covariates?.id ?? files.main.id];
+    for (const id of this.tables.keys()) if (id < Math.max(...inUse) && !inUse.includes(id)) this.tables.delete(id);
     return outcomeOf(async () => {
-      const workplace = { runner: this.runner, signal, onProgress: onProgress && throttled(onProgress, 50) };
-      const analysis = await analyseAreas(required(this.table), settings, workplace, {
+      const workplace = {
+        runner: this.runner,
+        signal,
+        onProgress: onProgress && throttled(onProgress, PROGRESS_MILLISECONDS),
+      };
+      const analysis = await analyseAreas(await this.sourcesOf(files), settings, workplace, {
         withQuickEstimators: true,
         previous: this.analysis,
       });
@@ -71,49 +93,109 @@ export class AreaWorkbench {
     this.running?.abort();
   }
 
-  /** The rows around a row of the file, or the first ones. */
-  excerpt(rowNumber = 0): TableExcerpt {
-    const { columns, rowNumbers } = required(this.table);
-    const start = Math.max(
-      0,
-      Math.min(rowNumbers.indexOf(rowNumber) - (EXCERPT_ROWS >> 1), rowNumbers.length - EXCERPT_ROWS),
-    );
+  /** Lets go of every file. */
+  close(): void {
+    this.cancel();
+    this.tables.clear();
+    this.analysis = undefined;
+  }
+
+  /** Some rows: from a place in the table, or around a row of the file. */
+  async excerpt(
+    source: Source,
+    place: { start: number } | { rowNumber: number },
+    count: number,
+  ): Promise<TableExcerpt> {
+    const { columns, rowNumbers } = await this.tableOf(source);
+    const wanted = "start" in place ? place.start : rowNumbers.indexOf(place.rowNumber) - (count >> 1);
+    const start = Math.max(0, Math.min(wanted, rowNumbers.length - count));
+    const slices = columns.map((column) => asNames(column, sliceCells(column, start, start + count)));
     return {
-      names: columns.map((column) => column.name),
+      start,
       rows: rowNumbers
-        .slice(start, start + EXCERPT_ROWS)
-        .map((number, index) => ({ number, cells: columns.map((column) => column.cells[start + index]) })),
+        .slice(start, start + count)
+        .map((number, row) => ({ number, cells: slices.map((cells) => cells[row]) })),
     };
+  }
+
+  reportJoin(files: SourceFiles, settings: AreaSettings): Promise<Outcome<JoinReport | undefined>> {
+    return outcomeOf(async () => reportJoin(await this.sourcesOf(files), settings));
+  }
+
+  search(
+    files: SourceFiles,
+    settings: AreaSettings,
+    request: SearchRequest,
+    onProgress: Listener,
+  ): Promise<Outcome<SearchResult>> {
+    this.cancelSearch();
+    const { signal } = (this.searching = new AbortController());
+    return outcomeOf(async () =>
+      searchCovariates(await this.sourcesOf(files), settings, request, { signal, onProgress }),
+    );
+  }
+
+  cancelSearch(): void {
+    this.searching?.abort();
   }
 
   comparePair(first: number, second: number): PairComparison {
     const ids = differenceMethods.map((method) => method.id);
-    return comparePair(required(this.analysis), first, second, ids);
+    return comparePair(this.latest(), first, second, ids);
   }
 
   compareWithAll(reference: number, intervalId: string, simultaneous: boolean): ComparisonWithAll {
-    return compareWithAll(required(this.analysis), reference, intervalId, simultaneous);
+    return compareWithAll(this.latest(), reference, intervalId, simultaneous);
   }
 
   compareMethods(): MethodComparison {
-    return compareMethods(required(this.analysis));
+    return compareMethods(this.latest());
+  }
+
+  diagnose(): Diagnostics {
+    return diagnose(this.latest());
+  }
+
+  async workbook(): Promise<Blob> {
+    const analysis = this.latest();
+    return (await import("./workbook")).writeAreaWorkbook(analysis.result, diagnose(analysis));
   }
 
   planCheck(thorough: boolean): Promise<Outcome<CheckPlan>> {
-    return outcomeOf(() => planCheck(required(this.analysis), thorough).plan);
+    return outcomeOf(() => planCheck(this.latest(), thorough).plan);
   }
 
   /** `key` names the model and the plan: the same key takes an earlier check further. */
   check(key: string, thorough: boolean, runs: number, listener: SnapshotListener): Promise<StudyEnd> {
-    return this.desk.run(key, () => planCheck(required(this.analysis), thorough).scenarios, runs, listener);
+    return this.desk.run(key, () => planCheck(this.latest(), thorough).scenarios, runs, listener);
   }
 
   cancelCheck(): void {
     this.desk.cancel();
   }
-}
 
-function required<Value>(value: Value | undefined): Value {
-  if (value === undefined) throw new Error("No file is open. Open it again.");
-  return value;
+  private latest(): AreaAnalysis {
+    if (!this.analysis) throw new Error("there is no analysis yet. Change a setting to fit the model again.");
+    return this.analysis;
+  }
+
+  private async sourcesOf({ main, covariates }: SourceFiles): Promise<Sources> {
+    return { main: await this.tableOf(main), covariates: covariates && (await this.tableOf(covariates)) };
+  }
+
+  /** Every request names its files, so a worker that was restarted simply reads them again. */
+  private tableOf({ id, file, options }: Source, onProgress?: Listener): Promise<Table> {
+    const report =
+      onProgress &&
+      throttled(
+        (share: number) =>
+          onProgress({ task: `Reading ${file.name}, per cent`, done: Math.round(100 * share), total: 100 }),
+        PROGRESS_MILLISECONDS,
+      );
+    const table =
+      this.tables.get(id) ??
+      file.arrayBuffer().then((buffer) => readTable(file.name, new Uint8Array(buffer), options, report));
+    this.tables.set(id, table);
+    return table;
+  }
 }

@@ -23,6 +23,7 @@ export interface VarianceMethod extends Described {
   rule: rules.VarianceRule;
   /** What the literature calls the second-order MSE under this method. */
   secondOrderName: string;
+  secondOrderCitation: string;
 }
 
 export interface MseEstimator extends Described {
@@ -30,6 +31,8 @@ export interface MseEstimator extends Described {
   needs?: Need;
   /** Exists to reproduce a paper's study, and is not offered for real data. */
   studiesOnly?: boolean;
+  /** Under a transformation it measures its error on the original scale, so needs no converting. */
+  onOriginalScale?: boolean;
 }
 
 export interface IntervalMethod extends Described {
@@ -48,6 +51,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Datta and Lahiri (2000)",
     rule: rules.restrictedLikelihood,
     secondOrderName: "Datta-Lahiri",
+    secondOrderCitation: "Datta and Lahiri (2000)",
   },
   {
     id: "ml",
@@ -57,6 +61,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Datta and Lahiri (2000)",
     rule: rules.maximumLikelihood,
     secondOrderName: "Datta-Lahiri",
+    secondOrderCitation: "Datta and Lahiri (2000)",
   },
   {
     id: "fh",
@@ -66,6 +71,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Fay and Herriot (1979)",
     rule: rules.fayHerriotMoments,
     secondOrderName: "Datta-Rao-Smith",
+    secondOrderCitation: "Datta, Rao and Smith (2005)",
   },
   {
     id: "pr",
@@ -75,6 +81,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Prasad and Rao (1990)",
     rule: rules.prasadRaoMoments,
     secondOrderName: "Prasad-Rao",
+    secondOrderCitation: "Prasad and Rao (1990)",
   },
   {
     id: "adjusted-reml",
@@ -84,6 +91,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Li and Lahiri (2010)",
     rule: rules.adjustedRestrictedLikelihood,
     secondOrderName: "Datta-Lahiri",
+    secondOrderCitation: "Datta and Lahiri (2000)",
   },
   {
     id: "adjusted-ml",
@@ -93,6 +101,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
     citation: "Li and Lahiri (2010)",
     rule: rules.adjustedMaximumLikelihood,
     secondOrderName: "Datta-Lahiri",
+    secondOrderCitation: "Datta and Lahiri (2000)",
   },
 ];
 
@@ -187,6 +196,7 @@ export const mseEstimators: readonly MseEstimator[] = [
     formula: "The mean of (θ̂* − θ*)² over replicates",
     citation: "González-Manteiga et al. (2008)",
     compute: bootstrapMse,
+    onOriginalScale: true,
     needs: "bootstrap",
   },
   {
@@ -292,7 +302,7 @@ export const intervalMethods: readonly IntervalMethod[] = [
     name: "Adjusted",
     hint: "The best choice when A is small. It has its own estimate of A, and so its own centre.",
     formula: "θ̂ ± z√(g₁ + g₂ + (7 − z²)g₃/4), all at the Ã that maximises A^((1 + z²)/4) × the restricted likelihood",
-    citation: "After Hirose",
+    citation: "Hirose",
     compute: adjustedInterval,
     needs: "adjustedFit",
   },

@@ -43,13 +43,17 @@ export class FayHerriotModel {
     };
   }
 
-  /** From the maximum likelihood fit whatever the method, since restricted likelihoods cannot compare covariates. */
-  informationCriteria(): { aic: number; bic: number } {
+  /** AIC and BIC come from this fit whatever the method, since restricted likelihoods cannot compare covariates. */
+  maximumLikelihood(): { areaVariance: number; aic: number; bic: number } {
     const plain = likelihood(false, 0);
     const areaVariance = this.solver.fit(plain, this.scan);
     const unbounded = areaVariance === 0 && this.design.smallestVariance === 0;
     const deviance = unbounded ? NaN : -2 * logLikelihood(plain, this.regression);
     const parameters = this.design.coefficientCount + 1;
-    return { aic: deviance + 2 * parameters, bic: deviance + parameters * Math.log(this.design.sampledCount) };
+    return {
+      areaVariance,
+      aic: deviance + 2 * parameters,
+      bic: deviance + parameters * Math.log(this.design.sampledCount),
+    };
   }
 }

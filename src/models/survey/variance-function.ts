@@ -1,6 +1,11 @@
 import { orthonormalBasis } from "../../numerics/orthonormal-basis";
 import { addMultiple, dot } from "../../numerics/vectors";
 
+/** A variance this small beside the squared estimate is a zero with rounding error. */
+export function isZeroVariance(variance: number, estimate: number): boolean {
+  return variance <= 1e-20 * estimate ** 2;
+}
+
 /**
  * A generalised variance function: least squares of log variance on the regressors, over the areas whose variance is
  * positive. Returns exp(σ̂²/2 + fitted) for every area. Throws `DependentColumnError` if a regressor does not vary.

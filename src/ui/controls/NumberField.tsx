@@ -6,12 +6,16 @@ interface Props extends FieldProps {
   value: number | undefined;
   /** Shows and takes a fraction as per cent, which must lie strictly between 0 and 100. */
   percent?: boolean;
+  placeholder?: string;
   onChange(value: number): void;
+  /** Given if the field may be left empty. */
+  onClear?(): void;
 }
 
-export function NumberField({ value, percent, onChange, ...field }: Props): ReactNode {
+export function NumberField({ value, percent, onChange, onClear, ...field }: Props): ReactNode {
   const take = (text: string): string | undefined => {
     const plain = text.replace(/[\s%]/g, "");
+    if (!plain && onClear) return void onClear();
     const typed = plain
       ? Number(percent ? `${plain.replace(",", ".")}e-2` : plain.replace(/,(?=\d{3}(?:,|$))/g, ""))
       : NaN;

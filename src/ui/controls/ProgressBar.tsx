@@ -13,10 +13,11 @@ export function ProgressBar({ progress: { task, done, total }, remark, onCancel 
   return (
     <div className="progress">
       <span>
-        {task}: {formatCount(done)} of {formatCount(total)}
+        {task}: {formatCount(done)}
+        {total > 0 && ` of ${formatCount(total)}`}
         {remark && ` · ${remark}`}
       </span>
-      <progress value={done} max={total} aria-label={task} />
+      <progress {...(total > 0 && { value: done, max: total })} aria-label={task} />
       <button onClick={onCancel}>Cancel</button>
     </div>
   );

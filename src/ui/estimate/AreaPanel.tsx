@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { levelName } from "../../analysis/area/estimator-names";
+import { flagNames } from "../../analysis/area/publication";
 import { type AreaResult, directCv, directError, modelError, sampledRows } from "../../analysis/area/result";
 import { areaStrip } from "../../charts/area-strip";
 import { sortedRows } from "../../charts/chart";
@@ -10,7 +11,7 @@ import { intervalMethods, mseEstimators } from "../../models/fay-herriot/estimat
 import { AreaPicker } from "../controls/AreaPicker";
 import { SmallTable } from "../controls/SmallTable";
 import { PlotView } from "../figure/PlotView";
-import { selectArea, useEstimate } from "./store";
+import { selectArea, setExcluded, useEstimate } from "./store";
 
 /** Everything about the selected area. Without room at the side it is a bar along the bottom, which unfolds. */
 export function AreaPanel({ result }: { result: AreaResult }): ReactNode {
@@ -101,6 +102,8 @@ function AreaDetails({ result, row }: { result: AreaResult; row: number }): Reac
             emphasised: true,
           },
           { cells: ["Standard error", value(directError(result, row)), value(modelError(result, row))] },
+          ...(result.benchmarked ? [{ cells: ["Benchmarked", "", value(result.benchmarked.values[row])] }] : []),
+          ...(result.flags ? [{ cells: ["Flag", "", flagNames[result.flags[row]]] }] : []),
           { cells: ["CV", formatPercent(directCv(result, row), 1), formatPercent(result.cv[row], 1)] },
         ]}
       />
@@ -135,6 +138,7 @@ function AreaDetails({ result, row }: { result: AreaResult; row: number }): Reac
       {intervals.some(({ id }) => result.intervals[id].capped[row]) && (
         <p className="hint">◆ Capped at about the direct interval’s width.</p>
       )}
+      <button onClick={() => setExcluded([result.names[row]], true)}>Exclude this area</button>
     </>
   );
 }

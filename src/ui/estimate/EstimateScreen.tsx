@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { startKeeping } from "./files/keeping";
+import { useFileGestures } from "./files/use-file-gestures";
 import { useEstimate } from "./store";
-import { useFileGestures } from "./use-file-gestures";
 import { Welcome } from "./Welcome";
 import { workbench } from "./workbench-client";
 
@@ -9,8 +10,11 @@ const Workspace = lazy(() => import("./Workspace"));
 /** The workspace is mounted, empty, from the start: the charts and the worker load while the user finds a file. */
 export function EstimateScreen(): ReactNode {
   const hasFile = useEstimate((state) => state.work !== undefined);
-  const dragging = useFileGestures();
-  useEffect(() => void workbench.connect(), []);
+  const target = useFileGestures();
+  useEffect(() => {
+    workbench.connect();
+    startKeeping();
+  }, []);
 
   return (
     <>
@@ -18,7 +22,12 @@ export function EstimateScreen(): ReactNode {
       <Suspense fallback={hasFile && <p className="stage hint">Loading…</p>}>
         <Workspace />
       </Suspense>
-      {dragging && <div className="drop-cover">Drop the file to open it</div>}
+      {target && (
+        <div className="drop-cover">
+          <div className={target === "main" ? "aimed" : undefined}>Drop to open</div>
+          {hasFile && <div className={target === "covariates" ? "aimed" : undefined}>Drop to join as covariates</div>}
+        </div>
+      )}
     </>
   );
 }

@@ -4,12 +4,15 @@ import { Boundary } from "../controls/Boundary";
 import { ViewTabs } from "../controls/ViewTabs";
 import { AreaPanel } from "./AreaPanel";
 import { CheckView } from "./check/CheckView";
+import { DataView } from "./data/DataView";
 import { showView, useEstimate, type Work } from "./store";
 import { Summary } from "./Summary";
 import { CompareView } from "./views/CompareView";
+import { DiagnosticsView } from "./views/DiagnosticsView";
 import { IntervalsView } from "./views/IntervalsView";
 import { MseView } from "./views/MseView";
 import { OverviewView } from "./views/OverviewView";
+import { SearchView } from "./views/SearchView";
 import { TableView } from "./views/TableView";
 import { Warnings } from "./Warnings";
 
@@ -19,14 +22,17 @@ const views = [
   { id: "mse", name: "MSE", View: MseView },
   { id: "intervals", name: "Intervals", View: IntervalsView },
   { id: "compare", name: "Compare", View: CompareView },
+  { id: "diagnostics", name: "Diagnostics", View: DiagnosticsView },
+  { id: "covariates", name: "Covariates", View: SearchView },
   { id: "check", name: "Check", View: CheckView },
+  { id: "data", name: "Data", View: DataView },
 ];
 
 export function Results({ result, work }: { result: AreaResult; work: Work }): ReactNode {
   const view = useEstimate((state) => state.view);
   return (
     <>
-      <Summary result={result} guessed={work.guessed} credit={work.example?.credit} />
+      <Summary result={result} guessed={work.guessed} credit={work.credit} />
       <Warnings result={result} />
       <ViewTabs
         className="views"

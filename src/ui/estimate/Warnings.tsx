@@ -6,7 +6,16 @@ import { changeSettings, publish } from "./store";
 import { focusSummary } from "./Summary";
 
 /** Warnings that only say what was done, and call for no decision. */
-const NOTES = new Set(["unsampled", "rows-set-aside", "renamed-columns", "percent", "encoding-assumed"]);
+const NOTES = new Set([
+  "unsampled",
+  "excluded",
+  "sheet-assumed",
+  "missing-values",
+  "rows-set-aside",
+  "renamed-columns",
+  "percent",
+  "encoding-assumed",
+]);
 
 const CURES: Record<string, { label: string; apply(): void } | undefined> = {
   "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
@@ -14,6 +23,9 @@ const CURES: Record<string, { label: string; apply(): void } | undefined> = {
     label: "Use the safer ones",
     apply: () => changeSettings({ mse: ["bootstrap", "second-order"], interval: ["adjusted"] }),
   },
+  "rate-outside": { label: "Use the arcsine scale", apply: () => changeSettings({ transform: "arcsine" }) },
+  "below-zero": { label: "Use the log scale", apply: () => changeSettings({ transform: "log" }) },
+  "at-edge": { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
   "small-a": { label: "Use the adjusted interval", apply: () => publish("interval", "adjusted") },
 };
 
@@ -32,7 +44,7 @@ export function Warnings({ result }: { result: AreaResult }): ReactNode {
   return (
     <>
       {warnings.map(({ code, message }) => {
-        // Every cure here rests on an adjusted likelihood, which needs a few areas to spare.
+        // Most cures rest on an adjusted likelihood, which needs a few areas to spare.
         const cure = result.model.sampledCount > result.model.terms.length + 2 ? CURES[code] : undefined;
         return (
           <Notice

@@ -1,17 +1,31 @@
 import type { ReactNode } from "react";
+import { Segmented } from "../controls/Segmented";
 import { examples } from "./examples";
-import { FileButton } from "./FileButton";
-import { FileNotices } from "./FileNotices";
-import { openExample } from "./store";
+import { FileButton } from "./files/FileButton";
+import { FileNotices } from "./files/FileNotices";
+import { openExample, useOpening } from "./files/opening";
 
-const sample = [
-  ["district", "estimate", "se", "unemployment"],
-  ["Ashford", "0.212", "0.041", "0.083"],
-  ["Brayton", "0.147", "0.018", "0.052"],
-  ["Calder", "", "", "0.067"],
-];
+const KINDS = {
+  areas: {
+    name: "Area estimates",
+    sample: [
+      "district estimate se unemployment",
+      "Ashford 0.212 0.041 0.083",
+      "Brayton 0.147 0.018 0.052",
+      "Calder   0.067",
+    ],
+    hint: "One row for each area: its name, the direct estimate, its variance or standard error, and any covariates. Leave an unsampled area’s estimate empty.",
+  },
+  records: {
+    name: "Survey records",
+    sample: ["district income weight cluster", "Ashford 1840 212.5 1", "Ashford 3125 198.0 1", "Brayton 2260 340.2 2"],
+    hint: "One row for each person or household: its area and the value to estimate. Weights, strata and clusters are optional. Join a file of covariates afterwards.",
+  },
+};
+const kindChoices = (["areas", "records"] as const).map((id) => ({ id, name: KINDS[id].name }));
 
 export function Welcome(): ReactNode {
+  const kind = useOpening((state) => state.kind);
   return (
     <main className="welcome">
       <div className="welcome-lead">
@@ -24,16 +38,28 @@ export function Welcome(): ReactNode {
 
       <section className="drop-zone" aria-label="Open a file">
         <div className="drop-action">
-          <h2>Drop a CSV file of area estimates here</h2>
+          <h2>Drop a file here</h2>
           <FileButton primary>Choose a file</FileButton>
-          <p className="hint">Or paste cells from a spreadsheet. Your data never leave this computer.</p>
+          <p className="hint">
+            CSV, Excel, Stata or a saved analysis; or paste cells from a spreadsheet. Your data never leave this
+            computer.
+          </p>
         </div>
         <div className="drop-sample">
+          <div className="toolbar">
+            I have{" "}
+            <Segmented
+              label="What the file holds"
+              choices={kindChoices}
+              value={kind}
+              onChange={(next) => useOpening.setState({ kind: next })}
+            />
+          </div>
           <table className="small-table" aria-label="What a file looks like">
             <tbody>
-              {sample.map((cells, row) => (
+              {KINDS[kind].sample.map((line, row) => (
                 <tr key={row}>
-                  {cells.map((cell, place) =>
+                  {line.split(" ").map((cell, place) =>
                     row === 0 ? (
                       <th key={place} scope="col">
                         {cell}
@@ -46,10 +72,7 @@ export function Welcome(): ReactNode {
               ))}
             </tbody>
           </table>
-          <p className="hint">
-            One row for each area: its name, the direct estimate, its variance or standard error, and any covariates.
-            Leave an unsampled area’s estimate empty.
-          </p>
+          <p className="hint">{KINDS[kind].hint}</p>
         </div>
       </section>
       <FileNotices />

@@ -1,12 +1,14 @@
 import "./estimate.css";
 import type { ReactNode } from "react";
+import { Boundary } from "../controls/Boundary";
 import { Notice } from "../controls/Notice";
 import { ProgressBar } from "../controls/ProgressBar";
-import { FileNotices } from "./FileNotices";
+import { DataCards } from "./data/DataView";
+import { FileNotices } from "./files/FileNotices";
 import { ProblemCard } from "./ProblemCard";
 import { Results } from "./Results";
 import { Sidebar } from "./sidebar/Sidebar";
-import { analyse, cancel, changeSettings, useEstimate } from "./store";
+import { analyse, cancel, replaceSettings, useEstimate } from "./store";
 
 export default function Workspace(): ReactNode {
   const work = useEstimate((state) => state.work);
@@ -15,15 +17,13 @@ export default function Workspace(): ReactNode {
   const problem = useEstimate((state) => state.problem);
   if (!work) return null;
 
-  const stale = status !== "current";
   return (
     <div className="workspace">
       <Sidebar work={work} />
       <main className="stage">
-        <h1 className="unseen">Estimates for {work.table.fileName}</h1>
+        <h1 className="unseen">Estimates for {work.main.file.name}</h1>
         <FileNotices />
         <Working />
-        {problem && <ProblemCard problem={problem} settings={work.settings} earlier={result?.settings} />}
         {status === "cancelled" && (
           <Notice
             tone="warning"
@@ -31,7 +31,7 @@ export default function Workspace(): ReactNode {
               <>
                 <button onClick={() => void analyse()}>Run again</button>
                 {result && (
-                  <button onClick={() => changeSettings(result.settings)}>Go back to the earlier settings</button>
+                  <button onClick={() => replaceSettings(result.settings)}>Go back to the earlier settings</button>
                 )}
               </>
             }
@@ -39,17 +39,22 @@ export default function Workspace(): ReactNode {
             Cancelled. {result && "The dimmed results are for your earlier settings."}
           </Notice>
         )}
-        {result ? (
+        {problem && (
+          <Boundary>
+            <ProblemCard problem={problem} work={work} earlier={result?.settings} />
+            <DataCards work={work} problem={problem} />
+          </Boundary>
+        )}
+        {!problem && result && (
           <div
-            className={stale ? "results stale" : "results"}
+            className={status === "current" ? "results" : "results stale"}
             aria-busy={status === "working"}
-            inert={status === "failed" || status === "cancelled"}
+            inert={status === "cancelled"}
           >
             <Results result={result} work={work} />
           </div>
-        ) : (
-          status === "working" && !problem && <p className="hint slow-to-appear">Fitting the model…</p>
         )}
+        {!problem && !result && status === "working" && <p className="hint slow-to-appear">Fitting the model…</p>}
       </main>
     </div>
   );

@@ -1,12 +1,13 @@
-import type { Roles } from "../../analysis/area/settings";
+import type { Options, Roles } from "../../analysis/area/settings";
 
 export interface Example {
   fileName: string;
+  covariatesFileName?: string;
   title: string;
   kind: "Real data" | "Synthetic";
   description: string;
   credit: string;
-  roles: Roles;
+  roles: Roles & Partial<Options>;
 }
 
 /** The files are made by scripts/make-examples.R. */
@@ -43,6 +44,37 @@ export const examples: readonly Example[] = [
       uncertaintyKind: "se",
       covariates: ["unemployment", "no_schooling"],
       factors: ["region"],
+    },
+  },
+  {
+    fileName: "synthetic-households.csv",
+    covariatesFileName: "synthetic-census.csv",
+    title: "From households to poverty rates",
+    kind: "Synthetic",
+    description:
+      "Survey records with weights, strata and clusters, joined to a census. The whole path, from records to a table.",
+    credit: "Synthetic data: these households and districts do not exist.",
+    roles: {
+      area: "district",
+      estimate: "direct",
+      uncertainty: "variance",
+      uncertaintyKind: "variance",
+      records: {
+        value: "income",
+        weight: "weight",
+        strata: "stratum",
+        psu: "cluster",
+        indicator: "fgt0",
+        povertyLine: 2000,
+        varianceMethod: "linearised",
+      },
+      join: { area: "district", matches: [] },
+      covariates: ["urban_share", "years_of_school"],
+      factors: [],
+      gvf: true,
+      gvfSize: "n",
+      transform: "arcsine",
+      flags: { measure: "se", caution: 0.05, suppress: 0.1 },
     },
   },
   {

@@ -2,28 +2,32 @@ import { proxy } from "comlink";
 import { create } from "zustand";
 import type { AreaResult } from "../../analysis/area/result";
 import type { AreaSettings } from "../../analysis/area/settings";
-import type { TableSummary } from "../../analysis/area/workbench";
+import type { Source, SourceFiles, TableSummary } from "../../analysis/area/workbench";
 import type { Progress } from "../../analysis/blocks";
-import { type Outcome, problemOf } from "../../analysis/outcome";
+import { failure } from "../../analysis/outcome";
 import { byId, intervalMethods, mseEstimators } from "../../models/fay-herriot/estimators";
 import type { Problem } from "../../tables/input-error";
-import type { Example } from "./examples";
-import { settingsForFile, startingOptions } from "./starting-settings";
 import { workbench } from "./workbench-client";
 
-export interface Work {
+export interface OpenFile extends Source {
   table: TableSummary;
+}
+
+/** What the user is working on. */
+export interface Work {
+  main: OpenFile;
+  covariates?: OpenFile;
   settings: AreaSettings;
-  example?: Example;
-  /** The roles are still as guessed. */
+  /** Where an example's data come from. */
+  credit?: string;
+  /** The roles began as guesses. */
   guessed: boolean;
+  /** The user has asked for the survey records to be kept in this browser. */
+  keepRecords?: boolean;
 }
 
 interface EstimateState {
   work?: Work;
-  /** The name of a file being read, and why the last one could not be. */
-  opening?: string;
-  fileProblem?: Problem;
   /** `result` answers the present settings only when this is "current". */
   status: "working" | "current" | "failed" | "cancelled";
   result?: AreaResult;
@@ -39,59 +43,24 @@ const empty: EstimateState = { status: "working", view: "overview" };
 export const useEstimate = create<EstimateState>(() => empty);
 const { getState, setState } = useEstimate;
 
-let latestOpening = 0;
 let analysing = false;
 let superseded = false;
 
-function failed<Value>(error: unknown): Outcome<Value> {
-  return { status: "failed", problem: problemOf(error) };
+export function filesOf({ main, covariates }: Pick<Work, "main" | "covariates">): SourceFiles {
+  const source = ({ id, file, options }: OpenFile): Source => ({ id, file, options });
+  return { main: source(main), covariates: covariates && source(covariates) };
 }
 
-async function open(fileName: string, load: () => Promise<File>, example?: Example): Promise<void> {
-  const ticket = ++latestOpening;
-  setState({ opening: fileName, fileProblem: undefined });
-  const outcome = await load()
-    .then((file): Promise<Outcome<TableSummary>> | Outcome<TableSummary> =>
-      ticket === latestOpening ? workbench.call((remote) => remote.open(file)) : { status: "cancelled" },
-    )
-    .catch(failed<TableSummary>);
-  if (ticket === latestOpening)
-    setState({ opening: undefined, fileProblem: outcome.status === "failed" ? outcome.problem : undefined });
-  if (outcome.status !== "done") return;
-
-  // The worker now holds this table, so the page follows even if a newer file is on its way.
-  const table = outcome.value;
-  const { work: previous, view } = getState();
-  const start = example
-    ? { settings: { ...startingOptions, ...example.roles }, guessed: false }
-    : settingsForFile(table, previous);
-  setState({
-    work: { table, example, ...start },
-    result: undefined,
-    problem: undefined,
-    selected: undefined,
-    view: start.guessed || example ? empty.view : view,
-  });
+/** For work with other files. Results from the old ones are never shown beside it. */
+export function startWork(work: Work, view = empty.view): void {
+  setState({ ...empty, work, view }, true);
   void analyse();
 }
 
-export function openFile(file: File): void {
-  void open(file.name, async () => file);
-}
-
-export function openExample(example: Example): void {
-  const load = async (): Promise<File> => {
-    const response = await fetch(`examples/${example.fileName}`);
-    if (!response.ok) throw new Error(`the example could not be loaded (${response.status}).`);
-    return new File([await response.blob()], example.fileName);
-  };
-  void open(example.fileName, load, example);
-}
-
-export function closeFile(): void {
-  cancel();
+export function closeWork(): void {
   superseded = true;
   setState(empty, true);
+  workbench.call((remote) => remote.close()).catch(() => undefined);
 }
 
 /** One request is in flight at a time. A newer one cancels it, and only the newest waiting request runs. */
@@ -103,17 +72,25 @@ export async function analyse(): Promise<void> {
   analysing = true;
   for (let { work } = getState(); work && superseded; { work } = getState()) {
     superseded = false;
-    const { settings } = work;
+    const [files, settings] = [filesOf(work), work.settings];
     // Progress travels on its own channel, and can arrive after the result.
     let finished = false;
     const onProgress = proxy((progress: Progress) => {
       if (!finished && !superseded) setState({ progress });
     });
-    const outcome = await workbench.call((remote) => remote.analyse(settings, onProgress)).catch(failed<AreaResult>);
+    const outcome = await workbench
+      .call((remote) => remote.analyse(files, settings, onProgress))
+      .catch(failure<AreaResult>);
     finished = true;
     if (superseded) continue;
     if (outcome.status === "done")
-      setState({ status: "current", result: outcome.value, problem: undefined, progress: undefined });
+      setState({
+        status: "current",
+        result: outcome.value,
+        selected: sameArea(outcome.value),
+        problem: undefined,
+        progress: undefined,
+      });
     else
       setState({
         status: outcome.status,
@@ -124,14 +101,26 @@ export async function analyse(): Promise<void> {
   analysing = false;
 }
 
+/** Excluding or matching an area moves the rows, so the selection follows the name. */
+function sameArea({ names }: AreaResult): number | undefined {
+  const { result, selected } = getState();
+  const row = result && selected !== undefined ? names.indexOf(result.names[selected]) : -1;
+  return row < 0 ? undefined : row;
+}
+
 export function cancel(): void {
   workbench.call((remote) => remote.cancel()).catch(() => undefined);
 }
 
 export function changeSettings(changes: Partial<AreaSettings>): void {
   const { work } = getState();
+  if (work) replaceSettings({ ...work.settings, ...changes });
+}
+
+export function replaceSettings(settings: AreaSettings): void {
+  const { work } = getState();
   if (!work) return;
-  setState({ work: { ...work, settings: { ...work.settings, ...changes } } });
+  setState({ work: { ...work, settings } });
   void analyse();
 }
 
@@ -144,6 +133,12 @@ export function publish(setting: "mse" | "interval", id: string): void {
   changeSettings({ [setting]: [id, ...ids.slice(stays ? 0 : 1).filter((other) => other !== id)] });
 }
 
+export function setExcluded(names: string[], isExcluded: boolean): void {
+  const changed = new Set(names);
+  const others = getState().work?.settings.excluded.filter((name) => !changed.has(name)) ?? [];
+  changeSettings({ excluded: isExcluded ? [...others, ...changed] : others });
+}
+
 export function selectArea(row: number | undefined): void {
   setState({ selected: row });
 }
@@ -152,13 +147,12 @@ export function showView(view: string): void {
   setState({ view });
 }
 
-export function dismissFileProblem(): void {
-  setState({ fileProblem: undefined });
-}
-
 /** The message for a control, if the present problem is its to cure. */
 export function useErrorFor(...settings: string[]): string | undefined {
-  return useEstimate(({ problem }) =>
-    problem?.setting && settings.includes(problem.setting) ? problem.message : undefined,
-  );
+  return useErrors()(...settings);
+}
+
+export function useErrors(): (...settings: string[]) => string | undefined {
+  const problem = useEstimate((state) => state.problem);
+  return (...settings) => (problem?.setting && settings.includes(problem.setting) ? problem.message : undefined);
 }

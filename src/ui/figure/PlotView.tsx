@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Chart } from "../../charts/chart";
-import { swatch } from "./swatch";
+import { swatch } from "../../charts/swatch";
 
 export interface PlotViewProps {
   label: string;

@@ -1,6 +1,6 @@
 import type { Chart } from "../../charts/chart";
+import { standaloneSvg } from "../../charts/standalone";
 import { download } from "../download";
-import { standaloneSvg } from "./standalone-svg";
 
 /** Pixels to each of the chart's own, for print. */
 const PNG_SCALE = 2.5;
@@ -11,8 +11,8 @@ export async function downloadChart(
   chart: Chart,
   format: "svg" | "png",
 ): Promise<void> {
-  const { markup, width, height } = standaloneSvg(title, chart);
-  const svg = new Blob([markup], { type: "image/svg+xml" });
+  const { svg: element, width, height } = standaloneSvg(title, chart, document);
+  const svg = new Blob([new XMLSerializer().serializeToString(element)], { type: "image/svg+xml" });
   const stem = `${filePrefix} ${title}`
     .toLowerCase()
     .match(/[\p{L}\d]+/gu)

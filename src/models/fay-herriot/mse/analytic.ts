@@ -1,7 +1,7 @@
 import type { MseFunction } from "../evidence";
 import type { Fit } from "../fit";
 import type { G3Term } from "./g3-terms";
-import { fillUnsampled } from "./unsampled";
+import { fillUnsampled, unsampledMse } from "./unsampled";
 
 export const naiveMse: MseFunction = ({ fit: { g1, g2 } }, { values }) => {
   for (let area = 0; area < values.length; area++) values[area] = g1[area] + g2[area];
@@ -16,6 +16,10 @@ export function biasCorrectedMse(fit: Fit, area: number, g3Total: number): numbe
   const plain = fit.g1[area] + fit.g2[area] + g3Total;
   const corrected = plain - fit.bias * fit.shrinkage[area] * fit.shrinkage[area];
   return corrected > 0 ? corrected : plain;
+}
+
+export function secondOrderOf(fit: Fit, area: number): number {
+  return area < fit.design.sampledCount ? biasCorrectedMse(fit, area, 2 * fit.g3[area]) : unsampledMse(fit, area);
 }
 
 function analyticMse(term: G3Term, averageShare: number): MseFunction {

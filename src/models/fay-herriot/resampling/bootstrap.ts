@@ -1,6 +1,7 @@
 import type { RandomStream } from "../../../numerics/random-stream";
-import type { Design } from "../design";
+import { type Design, shrinkageWeight } from "../design";
 import type { Fit } from "../fit";
+import type { Scale } from "../scales";
 import type { Criterion } from "../variance-solver";
 import { refitChange } from "./refit-change";
 import { Replicator } from "./replicator";
@@ -28,7 +29,13 @@ export class Bootstrap {
   private readonly replicator: Replicator;
   private readonly change: Float64Array;
 
-  constructor(design: Design, criterion: Criterion, drawOrder?: Uint32Array) {
+  constructor(
+    private readonly design: Design,
+    criterion: Criterion,
+    drawOrder?: Uint32Array,
+    /** The scale that the model is on, if errors are to be measured back on the original one. */
+    private readonly scale?: Scale,
+  ) {
     this.replicator = new Replicator(design, criterion, drawOrder);
     this.change = new Float64Array(design.areaCount);
   }
@@ -40,6 +47,8 @@ export class Bootstrap {
     tally[0]++;
     if (!replicator.solver.converged) tally[1]++;
 
+    if (this.scale) this.convertErrors(this.scale, areaVariance);
+
     regression.direct.set(fit.direct);
     regression.evaluate(areaVariance);
     regression.predictUnsampled();
@@ -47,6 +56,15 @@ export class Bootstrap {
     for (let area = 0; area < errors.length; area++) {
       squaredErrors[area] += errors[area] * errors[area];
       corrections[area] += change[area];
+    }
+  }
+
+  private convertErrors({ mean, inverse }: Scale, areaVariance: number): void {
+    const { errors, truth } = this.replicator;
+    const { variances, sampledCount } = this.design;
+    for (let area = 0; area < errors.length; area++) {
+      const g1 = areaVariance * (area < sampledCount ? shrinkageWeight(areaVariance, variances[area]) : 1);
+      errors[area] = mean(truth[area] + errors[area], g1) - inverse(truth[area]);
     }
   }
 }

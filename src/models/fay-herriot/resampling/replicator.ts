@@ -10,7 +10,8 @@ export class Replicator {
   readonly solver: VarianceSolver;
   /** θ̂* − θ* of the last replicate. */
   readonly errors: Float64Array;
-  private readonly truth: Float64Array;
+  /** θ* of the last replicate. */
+  readonly truth: Float64Array;
   private readonly samplingErrors: Float64Array;
   private readonly drawOrder: Uint32Array;
 

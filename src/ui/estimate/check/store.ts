@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { CheckPlan } from "../../../analysis/area/check-plan";
-import { problemOf } from "../../../analysis/outcome";
+import { failure } from "../../../analysis/outcome";
 import { type StudyState, watchStudy } from "../../study/watch";
 import { useEstimate, type Work } from "../store";
 import { workbench } from "../workbench-client";
@@ -18,14 +18,16 @@ let latest = 0;
 
 /** The check does not depend on which estimators are chosen, so applying its advice leaves it standing. */
 function modelKey(work?: Work): string {
-  return JSON.stringify({ ...work?.settings, mse: 0, interval: 0, replicates: 0 });
+  return JSON.stringify({ ...work?.settings, mse: 0, interval: 0, replicates: 0, flags: 0, benchmark: 0 });
 }
 
 useEstimate.subscribe(({ work }, { work: previous }) => {
   if (
     work === previous ||
     getState().status === "idle" ||
-    (work?.table === previous?.table && modelKey(work) === modelKey(previous))
+    (work?.main === previous?.main &&
+      work?.covariates === previous?.covariates &&
+      modelKey(work) === modelKey(previous))
   )
     return;
   latest++;
@@ -36,9 +38,7 @@ useEstimate.subscribe(({ work }, { work: previous }) => {
 export async function startCheck(thorough: boolean): Promise<void> {
   const ticket = ++latest;
   setState({ status: "running" }, true);
-  const outcome = await workbench
-    .call((remote) => remote.planCheck(thorough))
-    .catch((error) => ({ status: "failed" as const, problem: problemOf(error) }));
+  const outcome = await workbench.call((remote) => remote.planCheck(thorough)).catch(failure<CheckPlan>);
   if (ticket !== latest) return;
   if (outcome.status !== "done")
     return setState({ status: "stopped", problem: outcome.status === "failed" ? outcome.problem : undefined });

@@ -1,14 +1,18 @@
 import type { ReactNode } from "react";
-import { guessUncertaintyKind, ownUncertainties } from "../../../analysis/area/guess-roles";
-import { type AreaSettings, uncertaintyKinds, zeroVarianceRules } from "../../../analysis/area/settings";
-import { NumberField } from "../../controls/NumberField";
-import { SelectField } from "../../controls/SelectField";
-import { changeSettings, useEstimate, type Work } from "../store";
+import { zeroVarianceRules } from "../../../analysis/area/settings";
+import { Checkbox } from "../../controls/Checkbox";
+import { FieldNote } from "../../controls/Field";
 import { MoreOptions } from "../../controls/MoreOptions";
+import { SelectField } from "../../controls/SelectField";
+import { changeKind } from "../files/opening";
+import { changeSettings, useErrors, type Work } from "../store";
+import { choicesOf, columnsOf } from "./columns";
+import { assign, EstimateFields } from "./EstimateFields";
+import { RecordFields } from "./RecordFields";
 
-const units = [
-  { id: "fraction", name: "Fractions (0.12)" },
-  { id: "percent", name: "Per cent (12)" },
+const kinds = [
+  { id: "areas", name: "Area estimates" },
+  { id: "records", name: "Survey records" },
 ] as const;
 
 const decimalMarks = [
@@ -17,98 +21,57 @@ const decimalMarks = [
   { id: "comma", name: "Comma (1.234,5)" },
 ] as const;
 
-export function DataSection({ work: { table, settings } }: { work: Work }): ReactNode {
-  const problem = useEstimate((state) => state.problem);
-  const errorFor = (setting: string): string | undefined =>
-    problem?.setting === setting ? problem.message : undefined;
-  const columns = table.columns.map(({ name }) => ({ id: name, name }));
-
-  /** A column that takes a role stops being a covariate. */
-  const assign = (
-    role: "area" | "estimate" | "uncertainty" | "truth",
-    name: string,
-    more: Partial<AreaSettings> = {},
-  ): void => {
-    const others = (names: string[]): string[] => names.filter((other) => other !== name);
-    changeSettings({
-      [role]: name,
-      covariates: others(settings.covariates),
-      factors: others(settings.factors),
-      ...more,
-    });
-  };
-  const assignUncertainty = (name: string): void => {
-    const column = table.columns.find((candidate) => candidate.name === name);
-    assign("uncertainty", name, { uncertaintyKind: column && guessUncertaintyKind(column) });
-  };
-  /** "Var_Rate" follows "Rate". */
-  const assignEstimate = (name: string): void => {
-    const [own] = table.columns.flatMap((column) =>
-      column.name === name ? ownUncertainties(table.columns, column) : [],
-    );
-    assign("estimate", name, own && { uncertainty: own.name, uncertaintyKind: guessUncertaintyKind(own) });
-  };
-  const unitField = (setting: "cvUnit" | "unmarkedUnit", label: string): ReactNode =>
-    (settings[setting] || errorFor(setting)) && (
-      <SelectField
-        label={label}
-        choices={units}
-        value={settings[setting]}
-        error={errorFor(setting)}
-        onChange={(unit) => changeSettings({ [setting]: unit })}
-      />
-    );
-
+export function DataSection({ work }: { work: Work }): ReactNode {
+  const { settings } = work;
+  const errorFor = useErrors();
+  const columns = columnsOf(work);
   return (
     <section aria-label="Data" className="compact">
       <h2>Data</h2>
       <SelectField
+        label="Rows are"
+        choices={kinds}
+        value={settings.records ? "records" : "areas"}
+        onChange={(kind) => changeKind(work, kind)}
+      />
+      <SelectField
         label="Area"
-        choices={columns}
+        choices={choicesOf(columns.file)}
         value={settings.area}
         error={errorFor("area")}
-        onChange={(name) => assign("area", name)}
+        onChange={(name) => assign(settings, "area", name, { excluded: [] })}
       />
-      <SelectField
-        label="Estimate"
-        choices={columns}
-        value={settings.estimate}
-        error={errorFor("estimate")}
-        onChange={assignEstimate}
-      />
-      <SelectField
-        label="Uncertainty"
-        choices={columns}
-        value={settings.uncertainty}
-        error={errorFor("uncertainty")}
-        onChange={assignUncertainty}
-      />
-      <SelectField
-        label="Given as"
-        choices={uncertaintyKinds}
-        value={settings.uncertaintyKind}
-        error={errorFor("uncertaintyKind")}
-        onChange={(uncertaintyKind) => changeSettings({ uncertaintyKind })}
-      />
-      {settings.uncertaintyKind === "moe" && (
-        <NumberField
-          label="At level (%)"
-          percent
-          value={settings.moeLevel}
-          error={errorFor("moeLevel")}
-          onChange={(moeLevel) => changeSettings({ moeLevel })}
+      {settings.records ? (
+        <RecordFields records={settings.records} columns={columns.file} />
+      ) : (
+        <EstimateFields settings={settings} columns={columns.file} />
+      )}
+      <Checkbox checked={settings.gvf} onChange={(gvf) => changeSettings({ gvf })}>
+        Smooth the variances (GVF)
+      </Checkbox>
+      <FieldNote error={errorFor("gvf")} />
+      {settings.gvf && (
+        <SelectField
+          label="Sample size"
+          choices={choicesOf(
+            columns.survey.filter(
+              ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
+            ),
+            "Not used",
+          )}
+          value={settings.gvfSize ?? ""}
+          error={errorFor("gvfSize")}
+          onChange={(name) => changeSettings({ gvfSize: name || undefined })}
         />
       )}
-      {settings.uncertaintyKind === "cv" && unitField("cvUnit", "CVs are")}
-      {unitField("unmarkedUnit", "Without %")}
-      <MoreOptions label="More about the data" needed={["truth", "zeroVariance", "decimal"].some(errorFor)}>
+      <MoreOptions label="More about the data" needed={Boolean(errorFor("truth", "zeroVariance", "decimal"))}>
         <SelectField
           label="True values"
           hint="If a census or a simulation gives them."
-          choices={[{ id: "", name: "None" }, ...columns]}
+          choices={choicesOf(columns.area, "None")}
           value={settings.truth ?? ""}
           error={errorFor("truth")}
-          onChange={(name) => assign("truth", name, { truth: name || undefined })}
+          onChange={(name) => assign(settings, "truth", name, { truth: name || undefined })}
         />
         <SelectField
           label="A variance of zero"

@@ -1,17 +1,24 @@
 import type { ReactNode } from "react";
 import { looksCategorical } from "../../../analysis/area/guess-roles";
 import { varianceMethods } from "../../../models/fay-herriot/estimators";
+import { scaleOf, scales } from "../../../models/fay-herriot/scales";
 import { Checkbox } from "../../controls/Checkbox";
 import { FieldNote } from "../../controls/Field";
-import { changeSettings, useErrorFor, type Work } from "../store";
+import { SelectField } from "../../controls/SelectField";
+import { FileButton } from "../files/FileButton";
+import { openFile, removeCovariates } from "../files/opening";
+import { changeSettings, showView, useErrors, type Work } from "../store";
+import { choicesOf, columnsOf } from "./columns";
 import { EstimatorField } from "./EstimatorField";
 
 type Use = "covariates" | "factors";
 
-export function ModelSection({ work: { table, settings } }: { work: Work }): ReactNode {
-  const error = useErrorFor("covariates", "factors", "intercept");
-  const taken = [settings.area, settings.estimate, settings.uncertainty, settings.truth];
-  const candidates = table.columns.filter(({ name }) => !taken.includes(name));
+export function ModelSection({ work }: { work: Work }): ReactNode {
+  const { settings, covariates } = work;
+  const errorFor = useErrors();
+  const columns = columnsOf(work);
+  const error = errorFor("covariates", "factors", "intercept");
+  const candidates = columns.area.filter(({ name }) => name !== settings.truth);
   const roleOf = (name: string): Use | undefined =>
     (["covariates", "factors"] as const).find((use) => settings[use].includes(name));
   const setUse = (name: string, use?: Use): void => {
@@ -60,9 +67,48 @@ export function ModelSection({ work: { table, settings } }: { work: Work }): Rea
         </div>
         <FieldNote
           error={error}
-          hint={candidates.length === 0 && "The file has no other columns, so areas shrink toward their common mean."}
+          hint={candidates.length === 0 && "Without covariates, areas shrink toward their common mean."}
         />
+        {candidates.length > 1 && (
+          <button className="link hint" onClick={() => showView("covariates")}>
+            Search for the best set
+          </button>
+        )}
       </fieldset>
+      {covariates ? (
+        <p className="hint">
+          Joined with {covariates.file.name}.{" "}
+          <button className="link" onClick={() => removeCovariates(work)}>
+            Remove
+          </button>
+        </p>
+      ) : (
+        <FileButton onFile={(file) => openFile(file, "covariates")}>Join a covariates file</FileButton>
+      )}
+      <SelectField
+        inline
+        label="Scale"
+        choices={scales}
+        value={settings.transform}
+        hint={settings.transform !== "none" && scaleOf(settings.transform).hint}
+        error={errorFor("transform")}
+        onChange={(transform) => changeSettings({ transform })}
+      />
+      {settings.transform === "arcsine" && (
+        <SelectField
+          inline
+          label="Effective size"
+          choices={choicesOf(
+            columns.survey.filter(
+              ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
+            ),
+            "From the variance",
+          )}
+          value={settings.effectiveSize ?? ""}
+          error={errorFor("effectiveSize")}
+          onChange={(name) => changeSettings({ effectiveSize: name || undefined })}
+        />
+      )}
       <EstimatorField
         label="Between-area variance, A"
         family="method"

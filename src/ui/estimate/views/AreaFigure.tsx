@@ -11,7 +11,7 @@ interface Props extends Omit<FigureProps, "chart" | "onPick"> {
 /** A figure that shows the selected area, and selects one on a click. */
 export function AreaFigure({ chart, ...figure }: Props): ReactNode {
   const selected = useEstimate((state) => state.selected);
-  const fileName = useEstimate((state) => state.work?.table.fileName ?? "");
+  const fileName = useEstimate((state) => state.work?.main.file.name ?? "");
   const draw = useCallback(
     (width: number, forDownload?: boolean) => chart({ width, selected, forDownload }),
     [chart, selected],

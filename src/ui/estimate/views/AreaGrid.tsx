@@ -1,8 +1,8 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from "react";
 import { shortened } from "../../../charts/format";
+import type { TableColumn } from "../../../charts/table-columns";
 import { selectArea, useEstimate } from "../store";
-import type { TableColumn } from "./table-columns";
 
 export interface Sort {
   key: string;
@@ -122,7 +122,12 @@ export function AreaGrid({ names, columns, rows, sort, onSort }: Props): ReactNo
               {shortened(names[rows[index]], Math.max(16, Math.floor((nameWidth - 16) / 6.6)))}
             </div>
             {columns.map((column) => (
-              <div key={column.key} role="gridcell" className={column.key === "estimate" ? "key-figure" : undefined}>
+              <div
+                key={column.key}
+                role="gridcell"
+                className={column.key === "estimate" ? "key-figure" : undefined}
+                data-flag={column.key === "flag" ? column.cell(rows[index]) : undefined}
+              >
                 {column.text(rows[index])}
               </div>
             ))}

@@ -19,16 +19,20 @@ const modes = [
 export function CompareView({ result }: { result: AreaResult }): ReactNode {
   const { names, settings } = result;
   const first = useEstimate((state) => state.selected) ?? 0;
-  const [second, setSecond] = useViewChoice("second area", first === 1 ? 0 : 1);
+  // Areas are remembered by name, since excluding one moves the rows.
+  const rowOf = (name: string, fallback: number): number => (names.includes(name) ? names.indexOf(name) : fallback);
+  const [secondName, setSecondName] = useViewChoice("second area", "");
+  const second = rowOf(secondName, first === 1 ? 0 : 1);
   const [mode, setMode] = useViewChoice<"pair" | "all">("compare mode", "pair");
   // Against all, a click on the chart selects an area to look at, and must not move the one they are compared with.
-  const [reference, setReference] = useState(first);
+  const [referenceName, setReferenceName] = useState(names[first]);
+  const reference = rowOf(referenceName, first);
   const choose = (row: number): void => {
-    setReference(row);
+    setReferenceName(names[row]);
     selectArea(row);
   };
   const changeMode = (next: "pair" | "all"): void => {
-    setReference(first);
+    setReferenceName(names[first]);
     setMode(next);
   };
   const published = differenceMethods.find(({ id }) => id === settings.interval[0]) ?? differenceMethods[0];
@@ -47,7 +51,14 @@ export function CompareView({ result }: { result: AreaResult }): ReactNode {
             value={mode === "pair" ? first : reference}
             onChange={choose}
           />
-          {mode === "pair" && <AreaPicker label="Second area" names={names} value={second} onChange={setSecond} />}
+          {mode === "pair" && (
+            <AreaPicker
+              label="Second area"
+              names={names}
+              value={second}
+              onChange={(row) => setSecondName(names[row])}
+            />
+          )}
           <SelectField
             label="Judged by the interval"
             hint={

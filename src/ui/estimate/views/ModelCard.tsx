@@ -1,26 +1,14 @@
 import type { ReactNode } from "react";
 import { methodName } from "../../../analysis/area/estimator-names";
 import type { AreaResult, ModelSummary } from "../../../analysis/area/result";
+import { coefficientTable } from "../../../charts/coefficient-table";
 import { formatFixed, formatNumber } from "../../../charts/format";
-import { twoSidedTail } from "../../../numerics/distributions";
 import { counted } from "../../../tables/input-error";
 import { Card } from "../../controls/Card";
 import { SmallTable } from "../../controls/SmallTable";
 
-export function ModelCard({ result: { model } }: { result: AreaResult }): ReactNode {
-  const coefficients = model.terms.map((term, index) => {
-    const z = model.beta[index] / model.betaSe[index];
-    const chance = twoSidedTail(z);
-    return {
-      cells: [
-        term,
-        formatNumber(model.beta[index], 4),
-        formatNumber(model.betaSe[index]),
-        formatFixed(z, 2),
-        chance < 0.001 ? "< 0.001" : formatFixed(chance, 3),
-      ],
-    };
-  });
+export function ModelCard({ result: { model, settings } }: { result: AreaResult }): ReactNode {
+  const { headings, rows } = coefficientTable(model);
   return (
     <Card title="The fitted model">
       <dl className="tiles">
@@ -39,12 +27,9 @@ export function ModelCard({ result: { model } }: { result: AreaResult }): ReactN
           <dd>{formatFixed(model.bic, 1)}</dd>
         </div>
       </dl>
-      <SmallTable
-        label="Coefficients"
-        headings={["Term", "Coefficient", "Standard error", "z", "p"]}
-        rows={coefficients}
-      />
+      <SmallTable label="Coefficients" headings={headings} rows={rows.map((cells) => ({ cells }))} />
       <p className="caption">
+        {settings.transform !== "none" && `All of this is on the ${settings.transform} scale. `}
         {describeConvergence(model)}{" "}
         {model.A > 0 &&
           `True values typically lie about ${formatNumber(Math.sqrt(model.A), 2)} (√A) from the regression. `}

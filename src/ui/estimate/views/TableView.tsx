@@ -5,13 +5,13 @@ import type { AreaResult } from "../../../analysis/area/result";
 import { naturalOrder } from "../../../analysis/terms";
 import { sortedRows } from "../../../charts/chart";
 import { formatCount } from "../../../charts/format";
+import { type TableColumn, tableColumns } from "../../../charts/table-columns";
 import { counted } from "../../../tables/input-error";
 import { writeCsv } from "../../../tables/write-csv";
 import { Checkbox } from "../../controls/Checkbox";
 import { matchingRows } from "../../controls/search";
 import { downloadCsv, fileStem } from "../../download";
 import { AreaGrid, type Sort } from "./AreaGrid";
-import { type TableColumn, tableColumns } from "./table-columns";
 import { useViewChoice } from "./view-choices";
 
 const FILE_ORDER: Sort = { key: "", descending: false };
@@ -32,7 +32,9 @@ export function TableView({ result }: { result: AreaResult }): ReactNode {
     const sign = sort.descending ? -1 : 1;
     if (sort.key === "area") return matching.sort((left, right) => sign * naturalOrder(names[left], names[right]));
     const column = columns.find(({ key }) => key === sort.key);
-    return column ? sortedRows(matching, (row) => sign * Number(column.cell(row) ?? NaN)) : matching;
+    return column
+      ? sortedRows(matching, (row) => sign * (column.order?.[row] ?? Number(column.cell(row) ?? NaN)))
+      : matching;
   }, [names, columns, settledQuery, sort]);
 
   const save = (): void =>

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Frame } from "../../../charts/chart";
 import { formatCount } from "../../../charts/format";
+import { Pager } from "../../controls/Pager";
 import { useEstimate } from "../store";
 
 /** Up to this many areas are named in one chart; more are shown a page at a time. */
@@ -44,25 +45,6 @@ export function usePaging(ordered: number[]): Paging {
   );
   if (lastPage === 0) return shown;
 
-  const turn = (label: string, symbol: string, target: number): ReactNode => (
-    <button
-      aria-label={label}
-      disabled={target === page || target < 0 || target > lastPage}
-      onClick={() => setTurned({ page: target, selected })}
-    >
-      {symbol}
-    </button>
-  );
-  const pager = (
-    <div className="pager">
-      {turn("First areas", "«", 0)}
-      {turn("Previous areas", "‹", page - 1)}
-      <span>
-        {formatCount(from + 1)}–{formatCount(to)} of {formatCount(ordered.length)}
-      </span>
-      {turn("Next areas", "›", page + 1)}
-      {turn("Last areas", "»", lastPage)}
-    </div>
-  );
-  return { ...shown, pager };
+  const turn = (start: number): void => setTurned({ page: start / size, selected });
+  return { ...shown, pager: <Pager noun="areas" from={from} size={size} total={ordered.length} onChange={turn} /> };
 }

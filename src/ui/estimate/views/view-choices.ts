@@ -5,7 +5,8 @@ const useChoices = create<Record<string, unknown>>(() => ({}));
 
 // Choices may name rows and columns of the open file, so they go when it does.
 useEstimate.subscribe((state, previous) => {
-  if (state.work?.table !== previous.work?.table) useChoices.setState({}, true);
+  if (state.work?.main !== previous.work?.main || state.work?.covariates !== previous.work?.covariates)
+    useChoices.setState({}, true);
 });
 
 /** Like `useState`, but it outlasts a visit to another tab. */

@@ -1,0 +1,25 @@
+import type { Fit } from "../../models/fay-herriot/fit";
+import { type AreaData, inRowOrder } from "./area-data";
+
+/** Brings a fit's figures back from the model's scale and order, to the file's. */
+export interface OriginalScale {
+  estimate: Float64Array;
+  /** What each area would be estimated as without a sample. */
+  synthetic: Float64Array;
+  /** For an MSE or one of its parts, by the delta method. */
+  squared(values: Float64Array): Float64Array;
+  ends(values: Float64Array): Float64Array;
+}
+
+export function originalScale(data: AreaData, { estimate, synthetic, g1, areaVariance }: Fit): OriginalScale {
+  const { mean, slope, inverse, clamp } = data.scale;
+  const squaredSlopes = estimate.map((centre, area) => slope(centre, g1[area]) ** 2);
+  const converted = (values: Float64Array, convert: (value: number, area: number) => number): Float64Array =>
+    inRowOrder(data, values.map(convert));
+  return {
+    estimate: converted(estimate, (centre, area) => mean(centre, g1[area])),
+    synthetic: converted(synthetic, (centre) => mean(centre, areaVariance)),
+    squared: (values) => converted(values, (value, area) => value * squaredSlopes[area]),
+    ends: (values) => converted(values, (end) => inverse(clamp(end))),
+  };
+}

@@ -1,0 +1,70 @@
+import { counted, errorIn, type Warning } from "../../tables/input-error";
+import type { AreaData } from "./area-data";
+import { readSizes } from "./read-sizes";
+import { allRows, type AreaResult, modelError } from "./result";
+import type { Benchmark, Flags } from "./settings";
+
+export const flagNames = ["publish", "caution", "suppress"] as const;
+
+/** Makes the size-weighted mean of the estimates equal the target. */
+export function benchmark(
+  data: AreaData,
+  result: AreaResult,
+  { method, size, target: given }: Benchmark,
+  warnings: Warning[],
+): AreaResult["benchmarked"] {
+  const sizes = readSizes(data.table, size, { decimal: result.settings.decimal, setting: "size" }, () => true);
+  const total = sizes.reduce((sum, value) => sum + value, 0);
+  const weightedMean = (values: Float64Array): number =>
+    values.reduce((sum, value, row) => sum + value * (sizes[row] / total), 0);
+  const target = given ?? weightedMean(result.direct);
+  if (Number.isNaN(target)) {
+    const lacking = counted(result.direct.filter(Number.isNaN).length, "area has", "areas have");
+    throw errorIn(
+      data.fileName,
+      "target-missing",
+      `${lacking} no direct estimate, so their mean cannot be the target. Give the target: the survey's estimate for all areas together.`,
+      { setting: "target" },
+    );
+  }
+  const modelMean = weightedMean(result.estimate);
+  if (method === "ratio" && !(target / modelMean > 0 && target / modelMean < Infinity)) {
+    throw errorIn(
+      data.fileName,
+      "bad-ratio",
+      "ratio benchmarking needs the target and the estimates' mean to have the same sign. Benchmark by difference.",
+      { setting: "benchmark" },
+    );
+  }
+  const values = result.estimate.map((estimate) =>
+    method === "ratio" ? estimate * (target / modelMean) : estimate + (target - modelMean),
+  );
+  const far = allRows(result).filter(
+    (row) => Math.abs(values[row] - result.estimate[row]) > modelError(result, row),
+  ).length;
+  if (far > values.length / 2) {
+    warnings.push({
+      code: "benchmark-far",
+      message: `Benchmarking moves ${counted(far, "estimate")} by more than a standard error. Check that the target is a mean in the estimates' units, and that the sizes are the areas' populations.`,
+    });
+  }
+  if (result.estimate.every((value) => value >= 0 && value <= 1) && values.some((value) => value < 0 || value > 1)) {
+    warnings.push({
+      code: "benchmark-outside",
+      message: "Benchmarking takes some proportions outside 0 to 1. Try the other method.",
+    });
+  }
+  return { values, target, modelMean };
+}
+
+/** Places in `flagNames`. An estimate whose error is unknown is suppressed. */
+export function publicationFlags(result: AreaResult, { measure, caution, suppress }: Flags): Uint8Array {
+  return Uint8Array.from(result.cv, (cv, row) => {
+    const error = measure === "cv" ? cv : modelError(result, row);
+    return error <= caution ? 0 : error <= suppress ? 1 : 2;
+  });
+}
+
+export function flagCounts(flags: Uint8Array): number[] {
+  return flagNames.map((_, place) => flags.reduce((count, flag) => count + Number(flag === place), 0));
+}

@@ -1,0 +1,134 @@
+import { isExhaustive, type SearchedModel, searchModels } from "../../models/fay-herriot/covariate-search";
+import { counted, errorIn, InputError, listed, quoted, type Warning } from "../../tables/input-error";
+import type { Workplace } from "../jobs";
+import { limits } from "../limits";
+import { readTerms } from "../terms";
+import { readAreaData } from "./area-data";
+import type { AreaSettings } from "./settings";
+import { type Sources, workingTable } from "./working-table";
+
+export interface SearchRequest {
+  covariates: string[];
+  factors: string[];
+  criterion: "aic" | "bic";
+}
+
+export interface RankedModel extends Omit<SearchedModel, "chosen"> {
+  covariates: string[];
+  factors: string[];
+}
+
+export interface SearchResult {
+  criterion: SearchRequest["criterion"];
+  exhaustive: boolean;
+  fittedCount: number;
+  /** Best first. */
+  models: RankedModel[];
+  warnings: Warning[];
+}
+
+const MOST_RANKED = 20;
+const PAUSE_EVERY_MILLISECONDS = 50;
+/** Beyond one coefficient for this many areas, a criterion starts to reward noise. */
+const AREAS_PER_COEFFICIENT = 3;
+
+/** Ranks subsets of the candidates, for the analysis's own areas, scale and variances. */
+export async function searchCovariates(
+  sources: Sources,
+  settings: AreaSettings,
+  request: SearchRequest,
+  { signal, onProgress }: Omit<Workplace, "runner">,
+): Promise<SearchResult> {
+  const data = readAreaData(workingTable(sources, { ...settings, ...request }), {
+    ...settings,
+    intercept: true,
+    covariates: [],
+    factors: [],
+  });
+  const { sampledCount, variances } = data.design;
+  const unusable: string[] = [];
+  const candidates = (["covariates", "factors"] as const).flatMap((use) =>
+    request[use].flatMap((name) => {
+      try {
+        const terms = readTerms(
+          data.table,
+          { intercept: true, covariates: [], factors: [], [use]: [name], decimal: settings.decimal },
+          [],
+        ).slice(1);
+        return {
+          name,
+          use,
+          columns: terms.map(({ values }) =>
+            Float64Array.from(data.rowOfArea.subarray(0, sampledCount), (row) => values[row]),
+          ),
+        };
+      } catch (error) {
+        if (!(error instanceof InputError) || error.code === "unknown-column" || error.code === "ambiguous-decimal")
+          throw error;
+        unusable.push(name);
+        return [];
+      }
+    }),
+  );
+  if (candidates.length === 0)
+    throw errorIn(
+      data.fileName,
+      "no-candidates",
+      "there is no usable candidate. Choose columns that have a value for every area.",
+      { setting: "covariates" },
+    );
+  if (variances.includes(0))
+    throw errorIn(
+      data.fileName,
+      "exact-search",
+      "with exact estimates the likelihood has no maximum, so models cannot be ranked. Treat zero variances in another way.",
+      { setting: "zeroVariance" },
+    );
+
+  const { criterion } = request;
+  const mostCoefficients = Math.min(
+    limits.coefficients,
+    sampledCount - 1,
+    Math.max(2, Math.floor(sampledCount / AREAS_PER_COEFFICIENT)),
+  );
+  const problem = {
+    candidates: candidates.map(({ columns }) => columns),
+    direct: data.response,
+    variances,
+    criterion,
+    mostCoefficients,
+  };
+  const exhaustive = isExhaustive(problem);
+  const fitted: SearchedModel[] = [];
+  let pausedAt = Date.now();
+  for (const model of searchModels(problem)) {
+    fitted.push(model);
+    if (Date.now() - pausedAt < PAUSE_EVERY_MILLISECONDS) continue;
+    onProgress?.({ task: "Models fitted", done: fitted.length, total: exhaustive ? 2 ** candidates.length : NaN });
+    await new Promise((resolve) => setTimeout(resolve));
+    signal?.throwIfAborted();
+    pausedAt = Date.now();
+  }
+
+  const models = fitted
+    .sort((left, right) => left[criterion] - right[criterion])
+    .slice(0, MOST_RANKED)
+    .map(({ chosen, ...figures }) => {
+      const namesOf = (use: string): string[] =>
+        chosen.filter((place) => candidates[place].use === use).map((place) => candidates[place].name);
+      return { ...figures, covariates: namesOf("covariates"), factors: namesOf("factors") };
+    });
+  const warnings: Warning[] = [];
+  if (unusable.length > 0)
+    warnings.push({
+      code: "unusable-candidates",
+      message: `Left out for missing values, text or too many categories: ${listed(unusable.map(quoted))}.`,
+    });
+  if (candidates.length > sampledCount / 10) {
+    warnings.push({
+      code: "many-candidates",
+      message: `With ${counted(candidates.length, "candidate")} for ${counted(sampledCount, "area")}, some will fit by chance, and the chosen model’s MSEs will be too small. Prefer BIC, and covariates that make sense.`,
+    });
+  }
+  return { criterion, exhaustive, fittedCount: fitted.length, models, warnings };
+}

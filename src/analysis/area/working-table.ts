@@ -1,0 +1,81 @@
+import { errorIn, listed, quoted, counted } from "../../tables/input-error";
+import { asNames, findColumn, pickRows, type Table } from "../../tables/table";
+import type { Progress } from "../blocks";
+import { directTable, estimateDirectly } from "../records/direct-table";
+import { joinTables, type JoinReport, pairAreas } from "./join";
+import type { AreaSettings } from "./settings";
+
+/** The files of one analysis, as read. */
+export interface Sources {
+  main: Table;
+  covariates?: Table;
+}
+
+type Listener = (progress: Progress) => void;
+
+/** Summing up a million records is slow, and most changes of settings leave its answer alone. */
+const lastDirect = new WeakMap<Table, { key: string; table: Table }>();
+
+/** One row for each area: the file itself, or the direct estimates from its records. */
+export function surveyTable(main: Table, { records, area, decimal }: AreaSettings, onProgress?: Listener): Table {
+  if (!records) return main;
+  const roles = { ...records, area, decimal };
+  const key = JSON.stringify(roles);
+  let known = lastDirect.get(main);
+  if (known?.key !== key)
+    lastDirect.set(main, (known = { key, table: directTable(main, area, estimateDirectly(main, roles, onProgress)) }));
+  return known.table;
+}
+
+/** Records are summed up, excluded areas dropped, and covariates joined: the table that the model is fitted to. */
+export function workingTable(sources: Sources, settings: AreaSettings, onProgress?: Listener): Table {
+  const { survey, covariates } = remainingTables(sources, settings, onProgress);
+  const { area, join } = settings;
+  return covariates && join
+    ? joinTables(survey, covariates, area, join, [...settings.covariates, ...settings.factors])
+    : survey;
+}
+
+export function reportJoin(sources: Sources, settings: AreaSettings): JoinReport | undefined {
+  const { survey, covariates } = remainingTables(sources, settings);
+  return covariates && settings.join && pairAreas(survey, covariates, settings.area, settings.join).report;
+}
+
+function remainingTables(
+  sources: Sources,
+  settings: AreaSettings,
+  onProgress?: Listener,
+): { survey: Table; covariates?: Table } {
+  const { area, join, excluded } = settings;
+  const whole = surveyTable(sources.main, settings, onProgress);
+  if (excluded.length === 0) return { survey: whole, covariates: sources.covariates };
+
+  const unwanted = new Set(excluded.map((name) => name.normalize("NFC")));
+  // An excluded area's partner under another name goes with it, or it would come back as an unsampled area.
+  for (const [from, to] of join?.matches ?? [])
+    if (unwanted.has(from.normalize("NFC"))) unwanted.add(to.normalize("NFC"));
+  const found = new Set<string>();
+  const without = (table: Table, columnName: string, setting: string): Table => {
+    const names = asNames(findColumn(table, columnName, setting)).map((name) => name.normalize("NFC"));
+    for (const name of names) if (unwanted.has(name)) found.add(name);
+    const rows = [...names.keys()].filter((row) => !unwanted.has(names[row]));
+    return {
+      ...table,
+      rowNumbers: rows.map((row) => table.rowNumbers[row]),
+      columns: table.columns.map((column) => pickRows(column, rows)),
+    };
+  };
+  const survey = without(whole, area, "area");
+  const covariates = sources.covariates && join && without(sources.covariates, join.area, "joinArea");
+  const unknown = excluded.filter((name) => !found.has(name.normalize("NFC")));
+  if (unknown.length > 0) {
+    throw errorIn(
+      whole.fileName,
+      "unknown-exclusion",
+      `there is no area ${listed(unknown.map(quoted))} to exclude. Write its name as the file does, or take it off the list.`,
+      { setting: "exclude" },
+    );
+  }
+  const message = `${counted(excluded.length, "area is", "areas are")} excluded from the fit and the results: ${listed(excluded.map(quoted))}.`;
+  return { survey: { ...survey, notes: [...survey.notes, { code: "excluded", message }] }, covariates };
+}

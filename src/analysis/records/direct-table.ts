@@ -1,0 +1,57 @@
+import { type DirectMeans, directMeans } from "../../models/survey/direct";
+import { isZeroVariance } from "../../models/survey/variance-function";
+import type { Warning } from "../../tables/input-error";
+import { exactText } from "../../tables/number-text";
+import type { Table } from "../../tables/table";
+import type { Progress } from "../blocks";
+import { readRecords, RECORD_STEPS, type RecordRoles } from "./read-records";
+import { checkRecordSettings, directColumns } from "./settings";
+
+export interface DirectEstimation extends DirectMeans {
+  names: string[];
+  warnings: Warning[];
+}
+
+export function estimateDirectly(
+  table: Table,
+  roles: RecordRoles,
+  onProgress?: (progress: Progress) => void,
+): DirectEstimation {
+  checkRecordSettings(roles);
+  const warnings = [...table.notes];
+  let done = 0;
+  const { names, records } = readRecords(table, roles, warnings, () =>
+    onProgress?.({ task: "Direct estimates, steps", done: ++done, total: RECORD_STEPS + 1 }),
+  );
+  const { counts, means, variances } = directMeans(records, roles.varianceMethod);
+  return {
+    names,
+    counts,
+    means,
+    variances: variances.map((variance, area) => (isZeroVariance(variance, means[area]) ? 0 : variance)),
+    warnings,
+  };
+}
+
+/** The estimates as an area-level table, just as if they had been saved and opened again. */
+export function directTable(
+  file: Table,
+  areaName: string,
+  { names, counts, means, variances, warnings }: DirectEstimation,
+): Table {
+  const written = (values: Float64Array): string[] =>
+    Array.from(values, (value) => (Number.isNaN(value) ? "" : exactText(value)));
+  return {
+    fileName: file.fileName,
+    layout: file.layout,
+    // These rows have no place in the file.
+    rowNumbers: names.map(() => 0),
+    columns: [
+      { name: areaName, cells: names },
+      { name: directColumns.size, cells: written(counts) },
+      { name: directColumns.estimate, cells: written(means) },
+      { name: directColumns.variance, cells: written(variances) },
+    ],
+    notes: warnings,
+  };
+}

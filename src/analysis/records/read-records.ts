@@ -1,0 +1,186 @@
+import { povertyIndicator, type SurveyRecords } from "../../models/survey/direct";
+import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
+import { cellError, readNumbers } from "../../tables/number-column";
+import { type DecimalMark, isMissingMark } from "../../tables/number-text";
+import { asNames, findColumn, type Table } from "../../tables/table";
+import { limits } from "../limits";
+import { naturalOrder } from "../terms";
+import type { RecordSettings } from "./settings";
+
+export interface RecordRoles extends RecordSettings {
+  area: string;
+  decimal?: DecimalMark;
+}
+
+export const RECORD_STEPS = 4;
+
+/** Checks the records and codes them as numbers. `onStep` is called after each of its steps. */
+export function readRecords(
+  file: Table,
+  roles: RecordRoles,
+  warnings: Warning[],
+  onStep: () => void,
+): { names: string[]; records: SurveyRecords } {
+  const given = (...names: (string | undefined)[]): string[] => names.filter((name) => name !== undefined);
+  const table = {
+    ...file,
+    roles: { numbers: given(roles.value, roles.weight), names: given(roles.area, roles.strata, roles.psu) },
+  };
+  const stepped = <Value>(value: Value): Value => (onStep(), value);
+  const { names, areaOf } = stepped(readAreas(table, roles.area, warnings));
+  const values = stepped(readValues(table, roles, warnings));
+  const weights = stepped(readWeights(table, roles));
+  return {
+    names,
+    records: { values, weights, areaOf, areaCount: names.length, ...stepped(readDesign(table, roles, warnings)) },
+  };
+}
+
+/** Numbers distinct keys from 0, in order of appearance. */
+function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32Array; keys: Key[] } {
+  const known = new Map<Key, number>();
+  const codes = new Int32Array(count);
+  for (let row = 0; row < count; row++) {
+    const key = keyOf(row);
+    let code = known.get(key);
+    if (code === undefined) known.set(key, (code = known.size));
+    codes[row] = code;
+  }
+  return { codes, keys: [...known.keys()] };
+}
+
+function readAreas(table: Table, columnName: string, warnings: Warning[]): { names: string[]; areaOf: Int32Array } {
+  const cells = asNames(findColumn(table, columnName, "area"));
+  const { codes, keys } = coded(cells.length, (row) => cells[row]);
+  if (keys.length > limits.areas) {
+    throw errorIn(
+      table.fileName,
+      "too-many-areas",
+      `there are ${counted(keys.length, "area")}, and the limit is ${limits.areas.toLocaleString("en")}. Check that this is the right column.`,
+      { column: columnName, setting: "area" },
+    );
+  }
+  const spellings = keys.map((key) => key.normalize("NFC"));
+  const names = [...new Set(spellings)].filter(Boolean).sort(naturalOrder);
+  const places = new Map(names.map((name, place) => [name, place]));
+  const placeOfCode = spellings.map((name) => places.get(name) ?? -1);
+  const areaOf = codes.map((code) => placeOfCode[code]);
+
+  const homeless = areaOf.reduce((count, area) => count + Number(area < 0), 0);
+  if (homeless > 0)
+    warnings.push({
+      code: "records-without-area",
+      message: `${counted(homeless, "record has", "records have")} no area. They stay in the design, but enter no estimate.`,
+    });
+  const twin = names.findIndex(
+    (name, place) =>
+      place > 0 && name.toLowerCase().replace(/^0+/, "") === names[place - 1].toLowerCase().replace(/^0+/, ""),
+  );
+  if (twin > 0)
+    warnings.push({
+      code: "similar-areas",
+      message: `${quoted(names[twin - 1])} and ${quoted(names[twin])} are separate areas. If they are one, spell them alike.`,
+    });
+  return { names, areaOf };
+}
+
+function readValues(
+  table: Table,
+  { value, indicator, povertyLine = NaN, decimal }: RecordRoles,
+  warnings: Warning[],
+): Float64Array {
+  const column = findColumn(table, value, "value");
+  const { values } = readNumbers(table, column, {
+    decimal,
+    setting: "value",
+    textCure: " For a proportion, code the column as 0 and 1.",
+  });
+  const missing = values.reduce((count, entry) => count + Number(Number.isNaN(entry)), 0);
+  if (missing > 0) {
+    warnings.push({
+      code: "missing-values",
+      message: `${counted(missing, "record has", "records have")} no value of ${quoted(column.name)}. They stay in the design, but enter no estimate.`,
+    });
+  }
+  if (column.labels && indicator === "mean" && values.some((entry) => entry < 0 || entry > 1)) {
+    warnings.push({
+      code: "labelled-values",
+      message: `${quoted(column.name)} has value labels, such as ${quoted([...column.labels.values()][0] ?? "")}. Its codes are averaged as they are, so check that they are amounts.`,
+    });
+  }
+  const power = ["fgt0", "fgt1", "fgt2"].indexOf(indicator);
+  return power < 0 ? values : values.map((welfare) => povertyIndicator(welfare, povertyLine, power));
+}
+
+function readWeights(table: Table, { weight, decimal, varianceMethod }: RecordRoles): Float64Array {
+  if (!weight) return new Float64Array(table.rowNumbers.length).fill(1);
+  const column = findColumn(table, weight, "weight");
+  const { values } = readNumbers(table, column, { decimal, setting: "weight" });
+  const refuse = (row: number, complaint: string, setting = "weight"): void => {
+    if (row >= 0)
+      throw cellError(
+        table,
+        column,
+        row,
+        "bad-weight",
+        `${column.cells[row] ? quoted(column.cells[row]) : "an empty cell"} ${complaint}`,
+        setting,
+      );
+  };
+  refuse(
+    values.findIndex((value) => !(value >= 0)),
+    "is not a weight. Every record needs one that is not negative; 0 leaves a record out.",
+  );
+  if (varianceMethod === "simple") {
+    refuse(
+      values.findIndex((value) => value > 0 && value < 1),
+      "is below 1, but the simple variance needs weights that count the population. Use the linearised variance.",
+      "varianceMethod",
+    );
+  }
+  return values;
+}
+
+function readDesign(
+  table: Table,
+  { strata, psu, varianceMethod }: RecordRoles,
+  warnings: Warning[],
+): Pick<SurveyRecords, "psuOf" | "stratumOfPsu" | "stratumSizes"> {
+  const count = table.rowNumbers.length;
+  const read = (name: string, setting: string): ReturnType<typeof coded<string>> => {
+    const column = findColumn(table, name, setting);
+    const { cells } = column;
+    const result = coded(count, (row) => cells[row]);
+    const gap = result.keys.find(isMissingMark);
+    if (gap === undefined) return { codes: result.codes, keys: asNames(column, result.keys) };
+    throw cellError(
+      table,
+      column,
+      cells.indexOf(gap),
+      "missing-design",
+      `the ${setting === "psu" ? "PSU" : "stratum"} is missing. Fill it in, or delete the row.`,
+      setting,
+    );
+  };
+  const { codes: stratumOf, keys: stratumNames } = strata
+    ? read(strata, "strata")
+    : { codes: new Int32Array(count), keys: ["the whole sample"] };
+  const units = psu ? read(psu, "psu").codes : undefined;
+  // PSUs are often numbered from 1 within each stratum.
+  const nested = units && coded(count, (row) => units[row] * stratumNames.length + stratumOf[row]);
+  const stratumOfPsu = nested ? Int32Array.from(nested.keys, (key) => key % stratumNames.length) : stratumOf;
+  const stratumSizes = new Int32Array(stratumNames.length);
+  for (const stratum of stratumOfPsu) stratumSizes[stratum]++;
+
+  const lonely = stratumNames.filter((_, stratum) => stratumSizes[stratum] === 1);
+  if (varianceMethod === "simple" && (strata ?? psu)) {
+    warnings.push({
+      code: "design-ignored",
+      message: "The simple variance ignores strata and PSUs. Use the linearised one to allow for them.",
+    });
+  } else if (lonely.length > 0) {
+    const message = `${counted(lonely.length, "stratum has", "strata have")} a single PSU (${listed(lonely.map(quoted))}). Its total is centred at zero, which tends to overstate the variance.`;
+    warnings.push({ code: "single-psu", message });
+  }
+  return { psuOf: nested?.codes ?? stratumOf.map((_, row) => row), stratumOfPsu, stratumSizes };
+}

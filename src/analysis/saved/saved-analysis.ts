@@ -1,0 +1,127 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import * as v from "valibot";
+import { MOST_EMBEDDED_BYTES } from "../../tables/file-size";
+import { errorIn, type InputError, quoted } from "../../tables/input-error";
+import type { ReadOptions } from "../../tables/table";
+import { type AreaSettings, checkEstimatorIds } from "../area/settings";
+import { FORMAT, savedSchema, VERSION } from "./schema";
+
+export type Slot = "main" | "covariates";
+
+export interface SavedFile {
+  name: string;
+  bytes: number;
+  sha256: string;
+  options: ReadOptions;
+  data?: string;
+}
+
+export interface SavedAnalysis {
+  format: typeof FORMAT;
+  version: typeof VERSION;
+  kind: "area";
+  settings: AreaSettings;
+  files: { main: SavedFile; covariates?: SavedFile };
+}
+
+export function checksum(bytes: Uint8Array): string {
+  return bytesToHex(sha256(bytes));
+}
+
+export function describeFile(name: string, bytes: Uint8Array, options: ReadOptions, embed: boolean): SavedFile {
+  return {
+    name,
+    bytes: bytes.length,
+    sha256: checksum(bytes),
+    options,
+    data: embed && bytes.length <= MOST_EMBEDDED_BYTES ? toBase64(bytes) : undefined,
+  };
+}
+
+export function writeSaved(settings: AreaSettings, files: SavedAnalysis["files"]): string {
+  const saved: SavedAnalysis = { format: FORMAT, version: VERSION, kind: "area", settings, files };
+  // What is written must be what can be read: a setting that the schema lacks fails here, not at the user's next visit.
+  v.parse(savedSchema, saved);
+  return `${JSON.stringify(saved, undefined, 2)}\n`;
+}
+
+/** Opens any released version. Nothing is returned unless all of it is sound. */
+export function readSaved(fileName: string, text: string): SavedAnalysis {
+  let raw: unknown;
+  try {
+    raw = JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch {
+    throw text.includes(FORMAT) ? damaged(fileName, "it is cut short, or is not valid JSON") : foreign(fileName);
+  }
+  const envelope = v.safeParse(v.object({ format: v.literal(FORMAT), version: v.unknown() }), raw);
+  if (!envelope.success) throw foreign(fileName);
+  const { version } = envelope.output;
+  if (typeof version === "number" && version > VERSION) {
+    throw errorIn(
+      fileName,
+      "newer-analysis",
+      `this analysis was saved by a newer Shrinkage, in format ${version}; this one reads up to format ${VERSION}. Update Shrinkage to open it.`,
+    );
+  }
+
+  const parsed = v.safeParse(savedSchema, raw);
+  if (!parsed.success)
+    throw damaged(fileName, `${quoted(v.getDotPath(parsed.issues[0]) ?? "")} is missing or not as expected`);
+  const saved: SavedAnalysis = parsed.output;
+  if (Boolean(saved.settings.join) !== Boolean(saved.files.covariates))
+    throw damaged(fileName, "its settings and its files do not belong together");
+  try {
+    checkEstimatorIds(saved.settings);
+  } catch (error) {
+    throw errorIn(
+      fileName,
+      "newer-analysis",
+      `this analysis is damaged, or uses something that only a newer Shrinkage has. ${(error as Error).message}`,
+    );
+  }
+  return saved;
+}
+
+/** The file inside a saved analysis, if it is there. */
+export function embeddedBytes(fileName: string, file: SavedFile): Uint8Array<ArrayBuffer> | undefined {
+  if (file.data === undefined) return undefined;
+  const bytes = fromBase64(file.data);
+  if (!bytes || checksum(bytes) !== file.sha256)
+    throw damaged(fileName, `its copy of ${quoted(file.name)} does not match its checksum`);
+  return bytes;
+}
+
+export function checkSameFile(givenName: string, bytes: Uint8Array, wanted: SavedFile): void {
+  if (bytes.length === wanted.bytes && checksum(bytes) === wanted.sha256) return;
+  const message = `this is not the file that the analysis was made from: its checksum differs. Find the original ${quoted(wanted.name)}, of ${wanted.bytes.toLocaleString("en")} bytes.`;
+  throw errorIn(givenName, "wrong-file", message);
+}
+
+function damaged(fileName: string, reason: string): InputError {
+  return errorIn(fileName, "damaged-analysis", `this saved analysis is damaged: ${reason}. Use another copy of it.`);
+}
+
+function foreign(fileName: string): InputError {
+  return errorIn(
+    fileName,
+    "not-an-analysis",
+    "this is not an analysis saved by Shrinkage. Choose a .shrinkage.json file, or a table as CSV, .xlsx or .dta.",
+  );
+}
+
+function toBase64(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += 8192)
+    pieces.push(String.fromCharCode(...bytes.subarray(start, start + 8192)));
+  return btoa(pieces.join(""));
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
+  try {
+    const binary = atob(text);
+    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import { precisionGain } from "../analysis/area/precision";
+import { flagCounts } from "../analysis/area/publication";
+import type { AreaResult } from "../analysis/area/result";
+import { counted } from "../tables/input-error";
+import { formatCount, formatPercent } from "./format";
+import { resultFormats } from "./result-formats";
+
+/** What the model did to precision, in plain sentences: for the screen and the report. */
+export function summaryText(result: AreaResult): { headline: string; detail: string } {
+  const gain = precisionGain(result);
+  const { comparedCount, improvedCount, errorRatio } = gain;
+  if (comparedCount === 0)
+    return { headline: "The chosen MSE estimator gives no error to compare with the survey’s.", detail: "" };
+
+  const { model, flags } = result;
+  const areas = counted(comparedCount, model.sampledCount < model.areaCount ? "sampled area" : "area");
+  const share = improvedCount === comparedCount ? "all" : `${formatCount(improvedCount)} of`;
+  const [measure, before, after, format] = gain.cvIsMeaningful
+    ? ["CV", gain.directCv, gain.modelCv, (cv: number) => formatPercent(cv, gain.directCv < 0.01 ? 3 : 1)]
+    : ["standard error", gain.directError, gain.modelError, resultFormats(result).value];
+  const change = Math.abs(1 - errorRatio);
+  const worth =
+    errorRatio < 0.95 && errorRatio > 0
+      ? `, as if its sample were ${(1 / errorRatio ** 2).toFixed(1)} times as large`
+      : "";
+  const sentences = [
+    `The typical area’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${errorRatio <= 1 ? "smaller" : "larger"}${worth}.`,
+    `The median ${measure} goes from ${format(before)} to ${format(after)}.`,
+  ];
+  if (flags) {
+    const [fit, cautioned, suppressed] = flagCounts(flags).map(formatCount);
+    sentences.push(
+      flags.some(Boolean)
+        ? `Flags: ${fit} to publish, ${cautioned} with caution, ${suppressed} to suppress.`
+        : "No estimate is flagged.",
+    );
+  }
+  return {
+    headline: `The model ${model.A === 0 ? "appears" : "is"} more precise than the survey alone in ${share} ${areas}.`,
+    detail: sentences.join(" "),
+  };
+}

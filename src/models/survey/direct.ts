@@ -1,0 +1,99 @@
+/** Survey records as numbers. Areas, strata and PSUs are coded from 0, and no PSU lies in two strata. */
+export interface SurveyRecords {
+  /** NaN where missing. Such a record stays in the design, and adds nothing to any area. */
+  values: Float64Array;
+  weights: Float64Array;
+  /** −1 for a record in no area. */
+  areaOf: Int32Array;
+  areaCount: number;
+  psuOf: Int32Array;
+  stratumOfPsu: Int32Array;
+  /** The number of PSUs in each stratum. */
+  stratumSizes: Int32Array;
+}
+
+export type VarianceFormula = "linearised" | "simple";
+
+export interface DirectMeans {
+  counts: Float64Array;
+  means: Float64Array;
+  variances: Float64Array;
+}
+
+/** Foster, Greer and Thorbecke's (1984) indicator for one person: ((z − E)/z)^α below the line z, and 0 from it upward. */
+export function povertyIndicator(welfare: number, line: number, power: number): number {
+  if (Number.isNaN(welfare)) return NaN;
+  return welfare < line ? ((line - welfare) / line) ** power : 0;
+}
+
+/** Each area's weighted mean and its variance, in O(records). NaN for an area without a usable record. */
+export function directMeans(records: SurveyRecords, formula: VarianceFormula): DirectMeans {
+  const { values, weights, areaCount } = records;
+  const perArea = (): Float64Array => new Float64Array(areaCount);
+  const result = { counts: perArea(), means: perArea(), variances: perArea() };
+  const linearised = linearisedVariance(records);
+  recordsByArea(records).forEach((members, area) => {
+    let size = 0;
+    let total = 0;
+    for (const record of members) {
+      size += weights[record];
+      total += weights[record] * values[record];
+    }
+    const mean = total / size;
+    let variance = 0;
+    if (formula === "linearised") variance = linearised(members, mean);
+    // Shiferaw and Galpin (2020) print welfare here, where the indicator belongs.
+    else
+      for (const record of members) variance += weights[record] * (weights[record] - 1) * (values[record] - mean) ** 2;
+    result.counts[area] = members.length;
+    result.means[area] = mean;
+    result.variances[area] = variance / size ** 2;
+  });
+  return result;
+}
+
+/** A counting sort of the records that count. */
+function recordsByArea({ values, weights, areaOf, areaCount }: SurveyRecords): Int32Array[] {
+  const counts = (record: number): boolean =>
+    areaOf[record] >= 0 && weights[record] > 0 && !Number.isNaN(values[record]);
+  const starts = new Int32Array(areaCount + 1);
+  for (let record = 0; record < values.length; record++) if (counts(record)) starts[areaOf[record] + 1]++;
+  for (let area = 0; area < areaCount; area++) starts[area + 1] += starts[area];
+  const order = new Int32Array(starts[areaCount]);
+  const next = starts.slice();
+  for (let record = 0; record < values.length; record++) if (counts(record)) order[next[areaOf[record]]++] = record;
+  return Array.from({ length: areaCount }, (_, area) => order.subarray(starts[area], starts[area + 1]));
+}
+
+/**
+ * N̂² times the variance: Σ over strata of n/(n − 1)·Σ(PSU total − stratum mean)², with totals of w(y − ȳ) in the area.
+ * n counts all the stratum's PSUs, though only those that reach the area are visited. A lone PSU is centred at 0.
+ */
+function linearisedVariance({
+  values,
+  weights,
+  psuOf,
+  stratumOfPsu,
+  stratumSizes,
+}: SurveyRecords): (members: Int32Array, mean: number) => number {
+  const psuTotals = new Float64Array(stratumOfPsu.length);
+  const stratumTotals = new Float64Array(stratumSizes.length);
+  return (members, mean) => {
+    for (const record of members) psuTotals[psuOf[record]] += weights[record] * (values[record] - mean);
+    // Each total is cleared as it is used, so it counts once, and the arrays are ready for the next area.
+    let variance = 0;
+    for (const record of members) {
+      const psu = psuOf[record];
+      const size = stratumSizes[stratumOfPsu[psu]];
+      variance += (size > 1 ? size / (size - 1) : 1) * psuTotals[psu] ** 2;
+      stratumTotals[stratumOfPsu[psu]] += psuTotals[psu];
+      psuTotals[psu] = 0;
+    }
+    for (const record of members) {
+      const stratum = stratumOfPsu[psuOf[record]];
+      if (stratumSizes[stratum] > 1) variance -= stratumTotals[stratum] ** 2 / (stratumSizes[stratum] - 1);
+      stratumTotals[stratum] = 0;
+    }
+    return Math.max(0, variance);
+  };
+}

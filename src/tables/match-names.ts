@@ -1,0 +1,66 @@
+import { distance } from "fastest-levenshtein";
+
+/** A pairing that a person should look at. Nothing here is ever applied unasked. */
+export interface LikelyMatch {
+  from: string;
+  to: string;
+  reason: "capitals" | "accents" | "leading zeros" | "punctuation" | "spelling";
+}
+
+const lowerCase = (name: string): string => name.normalize("NFKC").toLowerCase();
+const LETTERS: Record<string, string> = { ß: "ss", ø: "o", ł: "l", đ: "d", æ: "ae", œ: "oe", ı: "i" };
+const unaccented = (name: string): string =>
+  lowerCase(name)
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[ßøłđæœı]/g, (letter) => LETTERS[letter]);
+/** "1.10" and "11.0" are different codes, so what stands between digits is kept. */
+const bare = (name: string): string => unaccented(name).replace(/(?<!\d)[^\p{L}\d]+|[^\p{L}\d]+(?!\d)/gu, "");
+
+const KEYS: [LikelyMatch["reason"], (name: string) => string][] = [
+  ["capitals", lowerCase],
+  ["accents", unaccented],
+  ["accents", (name) => unaccented(lowerCase(name).replace(/[äöü]/g, "$&e"))],
+  ["leading zeros", (name) => name.replace(/^0*(\d+)(?:\.0+)?$/, "$1")],
+  ["punctuation", bare],
+];
+/** Spellings are compared pair by pair, so only when few are left. */
+const MOST_PAIRS = 250_000;
+
+/** Pairs names that differ in one harmless way, and only where the pairing is the sole one for both. */
+export function likelyMatches(unmatched: readonly string[], candidates: readonly string[]): LikelyMatch[] {
+  const [left, right] = [new Set(unmatched), new Set(candidates)];
+  const matches: LikelyMatch[] = [];
+  const take = (from: string, to: string, reason: LikelyMatch["reason"]): void => {
+    matches.push({ from, to, reason });
+    left.delete(from);
+    right.delete(to);
+  };
+  for (const [reason, key] of KEYS) {
+    const targets = soleNames(right, key);
+    for (const [shared, from] of soleNames(left, key)) {
+      const to = targets.get(shared);
+      if (from && to) take(from, to, reason);
+    }
+  }
+  if (left.size * right.size > MOST_PAIRS) return matches;
+
+  const plain = new Map([...left, ...right].map((name) => [name, bare(name)]));
+  // Codes that differ by a digit are different areas.
+  const isNear = (first = "", second = ""): boolean =>
+    first.length >= 5 && distance(first, second) <= 1 && first.replace(/\D/g, "") === second.replace(/\D/g, "");
+  const near = (name: string, among: Set<string>): string[] =>
+    [...among].filter((other) => isNear(plain.get(name), plain.get(other)));
+  for (const from of [...left]) {
+    const [to, ...rivals] = near(from, right);
+    if (to && rivals.length === 0 && near(to, left).length === 1) take(from, to, "spelling");
+  }
+  return matches;
+}
+
+/** Each key's name, or nothing if several names share it. */
+function soleNames(names: Set<string>, key: (name: string) => string): Map<string, string | undefined> {
+  const byKey = new Map<string, string | undefined>();
+  for (const name of names) byKey.set(key(name), byKey.has(key(name)) ? undefined : name);
+  return byKey;
+}

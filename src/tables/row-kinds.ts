@@ -1,0 +1,74 @@
+/** Telling a table's header, labels, totals and footnotes from its data. */
+import { errorIn } from "./input-error";
+import { isMissingMark, looksLikeNumber } from "./number-text";
+
+export interface Row {
+  /** Its place in the file, counted from 1. */
+  number: number;
+  cells: string[];
+}
+
+/** The header is looked for among this many rows, and footnotes among as many at the end. */
+export const SAMPLE_ROWS = 200;
+const NOTE_OPENING = /^(?:[#*†‡©`]|[([]\w[)\]]\s|\d+[)/]\s)|^\p{L}[\p{L} ]*:(?:\s|$)|^(?:source|note|footnote)s?\b/iu;
+const TOTAL = /^(?:grand )?totals?:?$/i;
+
+function filledCount({ cells }: Row): number {
+  return cells.filter(Boolean).length;
+}
+
+/** The places where most rows hold a number. */
+export function numericPlaces(rows: Row[]): number[] {
+  const sample = rows.slice(0, SAMPLE_ROWS).filter((row) => filledCount(row) > 1);
+  const width = Math.max(0, ...sample.map((row) => row.cells.length));
+  return [...Array(width).keys()].filter((place) => {
+    const present = sample.map((row) => row.cells[place] ?? "").filter((cell) => !isMissingMark(cell));
+    return present.length > 0 && present.filter(looksLikeNumber).length >= present.length / 2;
+  });
+}
+
+/** The first row as full as the data, unless that is already data: then the header is the row above it. */
+export function findHeader(fileName: string, rows: Row[], numeric: number[]): number {
+  const counts = rows.slice(0, SAMPLE_ROWS).map(filledCount);
+  const wide = counts.filter((count) => count > 1).sort((left, right) => left - right);
+  if (wide.length === 0) {
+    const message = "only one column was found. Separate the columns with commas, semicolons or tabs.";
+    throw errorIn(fileName, "one-column", message);
+  }
+  const isData = ({ cells }: Row): boolean =>
+    numeric.length > 0 && numeric.every((place) => isMissingMark(cells[place] ?? "") || looksLikeNumber(cells[place]));
+  const typical = wide[wide.length >> 1];
+  const firstFull = counts.findIndex((count, index) => count >= typical && !rows[index].cells[0].startsWith("# "));
+  let headerAt = Math.max(0, firstFull);
+  while (headerAt >= 0 && isData(rows[headerAt])) headerAt--;
+  if (headerAt >= 0) return headerAt;
+  const message = "the first row holds numbers where column names should be. Add a row of names above it.";
+  throw errorIn(fileName, "no-header", message, { row: rows[Math.max(0, firstFull)].number });
+}
+
+export function isLabelRow({ cells }: Row, numeric: number[]): boolean {
+  const labels = numeric.filter((place) => !isMissingMark(cells[place] ?? ""));
+  return labels.length >= (cells[0] ? 2 : 1) && !cells.some((cell) => looksLikeNumber(cell.replace(/^[<>≤≥~]=?/, "")));
+}
+
+/** A last row with only a name may be an area without data, so a footnote must look like one or stand apart. */
+export function footnotesStart(body: Row[], width: number): number {
+  let start = body.length;
+  for (let index = body.length - 1; index > 0; index--) {
+    const { cells, number } = body[index];
+    const text = cells.find(Boolean) ?? "";
+    const filled = filledCount(body[index]);
+    const opensLikeNote =
+      NOTE_OPENING.test(text) && (filled < width / 2 + 1 || !cells.some(looksLikeNumber)) && filled !== width;
+    if (!opensLikeNote && filled > 1) break;
+    const standsApart = number > body[index - 1].number + 1;
+    if (opensLikeNote || standsApart || (cells.length === 1 && text.split(" ").length > 3) || text.length > 50)
+      start = index;
+  }
+  return start;
+}
+
+export function isTotal({ cells }: Row): boolean {
+  const first = cells[0] || (cells.find(Boolean) ?? "");
+  return first.length >= 5 && first.length <= 13 && TOTAL.test(first);
+}

@@ -1,0 +1,140 @@
+/** The two layouts of a .dta file, from StataCorp's "dta" help pages: formats 114 and 115, and the tagged 117 to 119. */
+import { type Cursor, Damage } from "./cursor";
+
+export type Storage = "byte" | "int" | "long" | "float" | "double" | "string" | "longString";
+
+export interface Variable {
+  name: string;
+  storage: Storage;
+  size: number;
+  labelSet: string;
+}
+
+/** Everything but the observations themselves. */
+export interface Structure {
+  variables: Variable[];
+  rowCount: number;
+  dataStart: number;
+  /** Sets of value labels by name; long strings by "variable,observation". */
+  labelSets: Map<string, Map<string, string>>;
+  longStrings: Map<string, string>;
+  /** How many of a long string's 8 bytes hold its variable. */
+  variableBytes: number;
+}
+
+type Kind = Pick<Variable, "storage" | "size">;
+
+const NUMBERS: Kind[] = [
+  { storage: "byte", size: 1 },
+  { storage: "int", size: 2 },
+  { storage: "long", size: 4 },
+  { storage: "float", size: 4 },
+  { storage: "double", size: 8 },
+];
+
+function kindOf(code: number, longestString: number, numberPlace: number): Kind {
+  if (code >= 1 && code <= longestString) return { storage: "string", size: code };
+  if (code === 32768) return { storage: "longString", size: 8 };
+  if (!NUMBERS[numberPlace]) throw new Damage();
+  return NUMBERS[numberPlace];
+}
+
+export function rowSize(variables: Kind[]): number {
+  return variables.reduce((total, { size }) => total + size, 0);
+}
+
+function combine(kinds: Kind[], names: string[], labelSets: string[]): Variable[] {
+  return kinds.map((kind, index) => ({ ...kind, name: names[index], labelSet: labelSets[index] }));
+}
+
+export function readPlainStructure(cursor: Cursor): Structure {
+  cursor.littleEndian = cursor.bytes[1] === 2;
+  cursor.skip(4);
+  const count = cursor.unsigned(2);
+  const rowCount = cursor.unsigned(4);
+  cursor.skip(81 + 18);
+  const kinds = cursor.list(count, 1, (size) => cursor.unsigned(size)).map((code) => kindOf(code, 244, code - 251));
+  const names = cursor.list(count, 33, (size) => cursor.text(size));
+  cursor.skip(2 * (count + 1) + 49 * count);
+  const labelNames = cursor.list(count, 33, (size) => cursor.text(size));
+  cursor.skip(81 * count);
+  for (let type = 1; type !== 0; cursor.skip(cursor.unsigned(4))) type = cursor.unsigned(1);
+
+  const dataStart = cursor.skip(rowCount * rowSize(kinds));
+  const labelSets = new Map<string, Map<string, string>>();
+  while (cursor.position < cursor.bytes.length) labelSets.set(...readLabelSet(cursor, 33));
+  return {
+    variables: combine(kinds, names, labelNames),
+    rowCount,
+    dataStart,
+    labelSets,
+    longStrings: new Map(),
+    variableBytes: 0,
+  };
+}
+
+/** From just after the release's number. */
+export function readTaggedStructure(cursor: Cursor, release: number): Structure {
+  const isOld = release === 117;
+  const [nameSize, formatSize, labelSize] = isOld ? [33, 49, 81] : [129, 57, 321];
+  const indexSize = release === 119 ? 4 : 2;
+  cursor.expect("</release>");
+  cursor.littleEndian = cursor.section("byteorder", () => cursor.text(3)) === "LSF";
+  const count = cursor.section("K", () => cursor.unsigned(indexSize));
+  const rowCount = cursor.section("N", () => cursor.unsigned(isOld ? 4 : 8));
+  cursor.section("label", () => cursor.skip(cursor.unsigned(isOld ? 1 : 2)));
+  cursor.section("timestamp", () => cursor.skip(cursor.unsigned(1)));
+  cursor.expect("</header>");
+  // Some programs write the map wrongly, so the sections are walked in order instead.
+  cursor.section("map", () => cursor.skip(14 * 8));
+
+  const texts = (tag: string): string[] =>
+    cursor.section(tag, () => cursor.list(count, nameSize, (size) => cursor.text(size)));
+  const codes = cursor.section("variable_types", () => cursor.list(count, 2, (size) => cursor.unsigned(size)));
+  const kinds = codes.map((code) => kindOf(code, 2045, 65530 - code));
+  const names = texts("varnames");
+  cursor.section("sortlist", () => cursor.skip(indexSize * (count + 1)));
+  cursor.section("formats", () => cursor.skip(formatSize * count));
+  const labelNames = texts("value_label_names");
+  cursor.section("variable_labels", () => cursor.skip(labelSize * count));
+  const repeated = (tag: string, opening: string, closing: string, read: () => void): void =>
+    cursor.section(tag, () => {
+      for (; cursor.takes(opening); cursor.expect(closing)) read();
+    });
+  repeated("characteristics", "<ch>", "</ch>", () => cursor.skip(cursor.unsigned(4)));
+  const dataStart = cursor.section("data", () => cursor.skip(rowCount * rowSize(kinds)));
+
+  const longStrings = new Map<string, string>();
+  repeated("strls", "GSO", "", () => {
+    const key = `${cursor.unsigned(4)},${cursor.unsigned(isOld ? 4 : 8)}`;
+    cursor.skip(1);
+    longStrings.set(key, cursor.text(cursor.unsigned(4)));
+  });
+  const labelSets = new Map<string, Map<string, string>>();
+  repeated("value_labels", "<lbl>", "</lbl>", () => labelSets.set(...readLabelSet(cursor, nameSize)));
+  return {
+    variables: combine(kinds, names, labelNames),
+    rowCount,
+    dataStart,
+    labelSets,
+    longStrings,
+    variableBytes: isOld ? 4 : release - 116,
+  };
+}
+
+function readLabelSet(cursor: Cursor, nameSize: number): [string, Map<string, string>] {
+  cursor.skip(4);
+  const name = cursor.text(nameSize);
+  cursor.skip(3);
+  const count = cursor.unsigned(4);
+  const textSize = cursor.unsigned(4);
+  const offsets = cursor.list(count, 4, (size) => cursor.unsigned(size));
+  const values = cursor.list(count, 4, (size) => cursor.unsigned(size) | 0);
+  const textStart = cursor.skip(textSize);
+  if (offsets.some((offset) => offset >= textSize)) throw new Damage();
+  const labels = values.map((value, index): [string, string] => [
+    String(value),
+    cursor.textAt(textStart + offsets[index], Math.min(32_000, textSize - offsets[index])),
+  ]);
+  return [name, new Map(labels.filter(([, label]) => label))];
+}

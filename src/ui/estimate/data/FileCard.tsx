@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import type { AreaSettings } from "../../../analysis/area/settings";
+import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { counted, type Problem } from "../../../tables/input-error";
+import { Card } from "../../controls/Card";
+import { Notice } from "../../controls/Notice";
+import { openFile } from "../files/opening";
+import { ReadingFields } from "../files/ReadingFields";
+import type { OpenFile } from "../store";
+import { Preview } from "./Preview";
+
+interface Props {
+  slot: Slot;
+  opened: OpenFile;
+  settings: AreaSettings;
+  problem?: Problem;
+}
+
+const FORMATS = { text: "A text file", workbook: "A workbook", stata: "A Stata file" };
+
+export function FileCard({ slot, opened, settings, problem }: Props): ReactNode {
+  const { file, options, table } = opened;
+  const fault = problem?.fileName === file.name ? problem : undefined;
+  const keyColumn = slot === "main" ? settings.area : settings.join?.area;
+  const canExclude = slot === "covariates" || !settings.records;
+  return (
+    <Card title={file.name}>
+      <p className="hint">
+        {FORMATS[table.layout.format]} with {counted(table.rowCount, "row")} and{" "}
+        {counted(table.columns.length, "column")}. {table.notes.length === 0 && "Nothing was set aside."}
+      </p>
+      {table.notes.map(({ message }) => (
+        <Notice key={message} tone="note">
+          {message}
+        </Notice>
+      ))}
+      <Preview
+        key={fault?.row}
+        opened={opened}
+        fault={fault}
+        areaColumn={canExclude ? keyColumn : undefined}
+        excluded={settings.excluded}
+      />
+      <ReadingFields layout={table.layout} options={options} onChange={(next) => openFile(file, slot, next)} />
+    </Card>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useCallback, useState } from "react";
+import type { TableExcerpt } from "../../../analysis/area/workbench";
+import { shortened } from "../../../charts/format";
+import type { Problem } from "../../../tables/input-error";
+import { Pager } from "../../controls/Pager";
+import { type OpenFile, setExcluded } from "../store";
+import type { Query } from "../use-workbench-query";
+import { useAnswer } from "./use-answer";
+
+interface Props {
+  opened: OpenFile;
+  fault?: Problem;
+  /** Given when a row is an area, and so can be excluded. */
+  areaColumn?: string;
+  excluded: string[];
+}
+
+const PAGE_ROWS = 10;
+
+/** A page of a file's rows, opening at the cell at fault if there is one. */
+export function Preview({ opened: { id, file, options, table }, fault, areaColumn, excluded }: Props): ReactNode {
+  const [start, setStart] = useState<number>();
+  const rowNumber = fault?.row ?? 0;
+  const query = useCallback<Query<TableExcerpt>>(
+    (remote) => remote.excerpt({ id, file, options }, start === undefined ? { rowNumber } : { start }, PAGE_ROWS),
+    [id, file, options, start, rowNumber],
+  );
+  const excerpt = useAnswer(query);
+  const names = table.columns.map(({ name }) => name);
+  const [faultyPlace, areaPlace] = [fault?.column, areaColumn].map((name) => names.indexOf(name ?? ""));
+  const reveal = useCallback(
+    (cell: HTMLElement | null) => cell?.closest(".scroller")?.scrollTo({ left: cell.offsetLeft - 160 }),
+    [],
+  );
+  if (!excerpt) return null;
+
+  return (
+    <>
+      <div className="scroller" role="group" aria-label={`Rows of ${file.name}`} tabIndex={0}>
+        <table className="small-table excerpt">
+          <thead>
+            <tr>
+              <th scope="col">Row</th>
+              {areaPlace >= 0 && <th scope="col">Use</th>}
+              {names.map((name, place) => (
+                <th
+                  key={name}
+                  scope="col"
+                  ref={place === faultyPlace ? reveal : undefined}
+                  className={place === faultyPlace && !rowNumber ? "faulty" : undefined}
+                >
+                  {shortened(name, 30)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {excerpt.rows.map(({ number, cells }) => {
+              const isExcluded = areaPlace >= 0 && excluded.includes(cells[areaPlace]);
+              return (
+                <tr key={number} className={isExcluded ? "excluded" : undefined}>
+                  <th scope="row">{number}</th>
+                  {areaPlace >= 0 && (
+                    <td>
+                      <input
+                        type="checkbox"
+                        aria-label={`Use ${cells[areaPlace]}`}
+                        checked={!isExcluded}
+                        onChange={() => setExcluded([cells[areaPlace]], !isExcluded)}
+                      />
+                    </td>
+                  )}
+                  {cells.map((cell, place) => (
+                    <td key={place} className={place === faultyPlace && number === rowNumber ? "faulty" : undefined}>
+                      {shortened(cell, 30)}
+                    </td>
+                  ))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      {table.rowCount > PAGE_ROWS && (
+        <Pager noun="rows" from={excerpt.start} size={PAGE_ROWS} total={table.rowCount} onChange={setStart} />
+      )}
+    </>
+  );
+}

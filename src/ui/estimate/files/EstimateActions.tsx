@@ -1,0 +1,106 @@
+import { type ReactNode, useState } from "react";
+import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-components";
+import { fitColumns } from "../../../analysis/area/output-columns";
+import { allRows, type AreaResult } from "../../../analysis/area/result";
+import { problemOf } from "../../../analysis/outcome";
+import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { MOST_EMBEDDED_BYTES } from "../../../tables/file-size";
+import { writeCsv } from "../../../tables/write-csv";
+import { download, downloadCsv, fileStem } from "../../download";
+import { filesOf, useEstimate, type Work } from "../store";
+import { archivist, workbench } from "../workbench-client";
+import { useOpening } from "./opening";
+
+interface Action {
+  name: string;
+  hint: string;
+  run(): Promise<void>;
+}
+
+export default function EstimateActions(): ReactNode {
+  const work = useEstimate((state) => state.work);
+  const result = useEstimate((state) => (state.status === "current" ? state.result : undefined));
+  if (!work) return null;
+  return (
+    <div className="top-actions">
+      <ActionMenu label="Save" actions={saveActions(work)} />
+      <ActionMenu label="Export" primary actions={result ? exportActions(result) : []} />
+    </div>
+  );
+}
+
+function saveActions(work: Work): Action[] {
+  const save = (embed: Slot[]) => async () => {
+    const text = await archivist.call((remote) => remote.pack(filesOf(work), work.settings, embed));
+    download(`${fileStem(work.main.file.name)}.shrinkage.json`, new Blob([text], { type: "application/json" }));
+  };
+  const reopens = "Reopens here, or with “shrinkage run”.";
+  const byName = "Holds the file’s name and checksum, and asks for the file when reopened.";
+  const whole = { name: "The analysis and its data", hint: reopens, run: save(["main", "covariates"]) };
+  const fits = work.main.file.size <= MOST_EMBEDDED_BYTES;
+  if (!work.settings.records)
+    return [...(fits ? [whole] : []), { name: "The settings alone", hint: byName, run: save([]) }];
+  const withRecords = {
+    ...whole,
+    name: "With the survey records",
+    hint: "Anyone who has the saved file can read them.",
+  };
+  return [
+    { name: "Without the survey records", hint: byName, run: save(["covariates"]) },
+    ...(fits ? [withRecords] : []),
+  ];
+}
+
+function exportActions(result: AreaResult): Action[] {
+  const stem = fileStem(result.fileName);
+  const report = async (): Promise<void> => {
+    const [{ areaReport }, diagnostics] = await Promise.all([
+      import("../../../reports/area-report"),
+      workbench.call((remote) => remote.diagnose()),
+    ]);
+    download(`${stem}-report.html`, new Blob([areaReport(result, diagnostics, document)], { type: "text/html" }));
+  };
+  return [
+    {
+      name: "Workbook",
+      hint: "Estimates, model, diagnostics and settings, as .xlsx.",
+      run: async () => download(`${stem}-estimates.xlsx`, await workbench.call((remote) => remote.workbook())),
+    },
+    { name: "Report", hint: "Charts, tables and a methods paragraph in one HTML file, ready to print.", run: report },
+    {
+      name: "CSV",
+      hint: "The estimates alone, with the command’s columns.",
+      run: async () => downloadCsv(`${stem}-estimates.csv`, writeCsv(fitColumns(result), allRows(result))),
+    },
+  ];
+}
+
+function ActionMenu({ label, primary, actions }: { label: string; primary?: boolean; actions: Action[] }): ReactNode {
+  const [busy, setBusy] = useState(false);
+  const perform = (action: Action): void => {
+    setBusy(true);
+    action
+      .run()
+      .catch((error) => useOpening.setState({ problem: problemOf(error) }))
+      .finally(() => setBusy(false));
+  };
+  return (
+    <MenuTrigger>
+      <Button className={primary ? "primary" : ""} isDisabled={actions.length === 0} isPending={busy}>
+        {busy ? "Writing…" : label}
+      </Button>
+      <Popover className="popover" placement="bottom end">
+        <Menu className="options menu">
+          {actions.map((action) => (
+            <MenuItem key={action.name} textValue={action.name} onAction={() => perform(action)}>
+              <Text slot="label">{action.name}</Text>
+              <Text slot="description" className="hint">
+                {action.hint}
+              </Text>
+            </MenuItem>
+          ))}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import { Notice } from "../../controls/Notice";
+import { ProgressBar } from "../../controls/ProgressBar";
+import { useEstimate } from "../store";
+import { FileButton } from "./FileButton";
+import { erase, useKeeping } from "./keeping";
+import { abandonOpening, missingFile, openFile, supplyFile, useOpening } from "./opening";
+import { ReadingFields } from "./ReadingFields";
+
+/** Problems that other reading options might mend. */
+const MENDABLE = ["no-header", "one-column", "ragged-row", "unknown-sheet", "no-rows", "empty-file"];
+
+/** A file that is being read, could not be, or is being waited for. */
+export function FileNotices(): ReactNode {
+  const { reading, problem, attempt, awaiting } = useOpening();
+  const openName = useEstimate((state) => state.work?.main.file.name);
+  const isKept = useKeeping(({ status }) => status === "kept" || status === "settings only");
+  const wanted = awaiting && missingFile(awaiting)?.file;
+  if (reading) {
+    return (
+      <div className="slow-to-appear" role="status">
+        {reading.progress ? (
+          <ProgressBar progress={reading.progress} onCancel={abandonOpening} />
+        ) : (
+          <p className="hint">Reading {reading.fileName}…</p>
+        )}
+      </div>
+    );
+  }
+  const forget =
+    isKept && !openName ? <button onClick={() => (erase(), abandonOpening())}>Erase what is kept</button> : undefined;
+  return (
+    <>
+      {problem && (
+        <Notice tone="error" actions={(!wanted && forget) || <button onClick={abandonOpening}>Dismiss</button>}>
+          {problem.message} {openName && `Your work on ${openName} is unchanged.`}
+        </Notice>
+      )}
+      {problem && attempt && attempt.file.size > 0 && MENDABLE.includes(problem.code) && (
+        <div className="card">
+          <p className="hint">If the file is sound, say how to read it.</p>
+          <ReadingFields
+            layout={{ format: "text" }}
+            options={attempt.options}
+            onChange={(options) => openFile(attempt.file, attempt.slot, options)}
+          />
+        </div>
+      )}
+      {wanted && (
+        <Notice
+          tone="warning"
+          actions={
+            <>
+              <FileButton primary onFile={supplyFile}>
+                Find the file
+              </FileButton>
+              {forget ?? <button onClick={() => useOpening.setState({ awaiting: undefined })}>Cancel</button>}
+            </>
+          }
+        >
+          This analysis needs “{wanted.name}”, which was not stored with it. Open that file to carry on with all your
+          settings.
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { Checkbox } from "../../controls/Checkbox";
+import { useEstimate, type Work } from "../store";
+import { erase, keep, useKeeping } from "./keeping";
+
+const WORDS = {
+  nothing: "Keeping in this browser…",
+  kept: "Kept in this browser.",
+  "settings only": "Settings are kept in this browser, but not all the data.",
+  erased: "Nothing is kept in this browser.",
+};
+
+/** What survives a reload, and the way to erase it. */
+export function KeepingStatus({ work }: { work: Work }): ReactNode {
+  const { status, reason } = useKeeping();
+  return (
+    <>
+      {status === "failed" ? (
+        <p className="field-error" role="status">
+          This browser cannot keep your work, because {reason}. It is unharmed here: use Save before you close the tab.
+        </p>
+      ) : (
+        <p className="hint">
+          {WORDS[status]}{" "}
+          <button className="link" onClick={status === "erased" ? keep : erase}>
+            {status === "erased" ? "Keep my work" : "Erase"}
+          </button>
+        </p>
+      )}
+      {work.settings.records && !work.credit && status !== "erased" && (
+        <Checkbox
+          checked={work.keepRecords ?? false}
+          onChange={(keepRecords) => useEstimate.setState({ work: { ...work, keepRecords } })}
+        >
+          Keep the survey records too
+        </Checkbox>
+      )}
+    </>
+  );
+}

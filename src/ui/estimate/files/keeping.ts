@@ -1,0 +1,121 @@
+/** Work survives a reload in IndexedDB: the saved form of the analysis, and beside it the files that may be kept. */
+import { clear, createStore, getMany, setMany } from "idb-keyval";
+import { create } from "zustand";
+import { filesOf, useEstimate, type Work } from "../store";
+import { archivist } from "../workbench-client";
+import { reopenKept, useOpening } from "./opening";
+
+interface Kept {
+  text: string;
+  credit?: string;
+  keepRecords?: boolean;
+}
+
+interface KeepingState {
+  status: "nothing" | "kept" | "settings only" | "erased" | "failed";
+  reason?: string;
+}
+
+export const useKeeping = create<KeepingState>(() => ({ status: "nothing" }));
+
+const SETTLE_MILLISECONDS = 150;
+
+let store: ReturnType<typeof createStore> | undefined;
+/** Opened on first use, since merely opening it throws where storage is blocked. */
+const database = (): ReturnType<typeof createStore> => (store ??= createStore("shrinkage", "work"));
+
+/** Files that have been fitted as area estimates. Until then, a file might be survey records opened by mistake. */
+const provenAreas = new WeakSet<File>();
+let queue = Promise.resolve();
+let timer: ReturnType<typeof setTimeout> | undefined;
+let started = false;
+
+/** One write at a time, in order. A failure is reported and changes nothing else. */
+function enqueue(step: () => Promise<KeepingState>): void {
+  queue = queue.then(step).then(
+    (state) => useKeeping.setState(state, true),
+    (error: Error | null) =>
+      useKeeping.setState({
+        status: "failed",
+        reason: error?.name === "QuotaExceededError" ? "its storage is full" : "its storage is blocked",
+      }),
+  );
+}
+
+async function write(work: Work): Promise<KeepingState> {
+  const { main, covariates, settings, credit, keepRecords } = work;
+  const text = await archivist.call((remote) => remote.pack(filesOf(work), settings, []));
+  // An example is nobody's secret.
+  const keepsMain = credit !== undefined || (settings.records ? keepRecords : provenAreas.has(main.file));
+  const keptCovariates = covariates && provenAreas.has(covariates.file) ? covariates.file : undefined;
+  const kept: Kept = { text, credit, keepRecords };
+  try {
+    // One transaction, so that another tab's files can never stand beside this one's settings.
+    await setMany(
+      [
+        ["analysis", kept],
+        ["main", keepsMain ? main.file : undefined],
+        ["covariates", keptCovariates],
+      ],
+      database(),
+    );
+  } catch (error) {
+    // What is there is now out of date, and must not come back as if it were this work.
+    await clear(database()).catch(() => undefined);
+    throw error;
+  }
+  return { status: keepsMain && keptCovariates === covariates?.file ? "kept" : "settings only" };
+}
+
+export function keep(): void {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    const { work } = useEstimate.getState();
+    if (work) enqueue(() => write(work));
+  }, SETTLE_MILLISECONDS);
+}
+
+/** Nothing more is kept until the user asks, or opens another file. */
+export function erase(): void {
+  clearTimeout(timer);
+  useKeeping.setState({ status: "erased" });
+  useOpening.setState({ awaiting: undefined });
+  enqueue(async () => {
+    await clear(database());
+    return { status: "erased" };
+  });
+}
+
+export function startKeeping(): void {
+  if (started) return;
+  started = true;
+  useEstimate.subscribe(({ work, status }, previous) => {
+    if (work && status === "current" && !work.settings.records) provenAreas.add(work.main.file);
+    if (work?.covariates && status === "current") provenAreas.add(work.covariates.file);
+    if (!work) return void (previous.work && erase());
+    const isNewFile = work.main.file !== previous.work?.main.file;
+    if (isNewFile) useKeeping.setState({ status: "nothing" });
+    if (
+      useKeeping.getState().status !== "erased" &&
+      (work !== previous.work || (status === "current" && previous.status !== "current"))
+    )
+      keep();
+  });
+  void restore();
+}
+
+async function restore(): Promise<void> {
+  let stored: [Kept?, File?, File?];
+  try {
+    stored = (await getMany(["analysis", "main", "covariates"], database())) as typeof stored;
+  } catch {
+    // A blocked store is reported when there is something to keep.
+    return;
+  }
+  const [kept, main, covariates] = stored;
+  if (!kept) return;
+  useKeeping.setState({ status: main ? "kept" : "settings only" });
+  for (const file of [main, covariates]) if (file && !(file === main && kept.keepRecords)) provenAreas.add(file);
+  const { text, ...remembered } = kept;
+  await reopenKept(text, { main, covariates }, remembered);
+}

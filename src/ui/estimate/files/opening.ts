@@ -1,0 +1,215 @@
+/** Every way that a file comes in. None of them touches the open work until the new files have been read. */
+import { proxy } from "comlink";
+import { create } from "zustand";
+import type { AreaSettings } from "../../../analysis/area/settings";
+import {
+  type DataKind,
+  fitsFiles,
+  guessKind,
+  guessSettings,
+  startingOptions,
+  withJoin,
+} from "../../../analysis/area/starting-settings";
+import type { Progress } from "../../../analysis/blocks";
+import { type Outcome, problemOf } from "../../../analysis/outcome";
+import type { Unpacked } from "../../../analysis/saved/archivist";
+import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { InputError, type Problem } from "../../../tables/input-error";
+import { checkFileSize } from "../../../tables/file-size";
+import type { ReadOptions } from "../../../tables/table";
+import type { Example } from "../examples";
+import { type OpenFile, startWork, useEstimate, type Work } from "../store";
+import { archivist, workbench } from "../workbench-client";
+
+export interface Attempt {
+  slot: Slot;
+  file: File;
+  options: ReadOptions;
+}
+
+type Remembered = Pick<Work, "credit" | "keepRecords">;
+
+interface OpeningState {
+  /** What the user says the next file holds. Left at "areas", a file that is plainly records is taken as such. */
+  kind: DataKind;
+  reading?: { fileName: string; progress?: Progress };
+  problem?: Problem;
+  /** The reading that failed, which other options might mend. */
+  attempt?: Attempt;
+  /** A saved analysis that is waiting for a file that it only names. */
+  awaiting?: Unpacked & Remembered;
+}
+
+export const useOpening = create<OpeningState>(() => ({ kind: "areas" }));
+const { getState, setState } = useOpening;
+
+let latest = 0;
+let lastId = 0;
+
+class Superseded extends Error {}
+
+/** Gives an outcome's value, or throws; and throws too if a newer opening has begun. */
+type Settle = <Value>(outcome: Promise<Outcome<Value>>) => Promise<Value>;
+
+async function opening(fileName: string, steps: (settle: Settle) => Promise<void>): Promise<void> {
+  const ticket = ++latest;
+  setState({ reading: { fileName }, problem: undefined, attempt: undefined });
+  const settle: Settle = async (pending) => {
+    const outcome = await pending;
+    if (ticket !== latest || outcome.status === "cancelled") throw new Superseded();
+    if (outcome.status === "failed")
+      throw new InputError(outcome.problem.code, outcome.problem.message, outcome.problem);
+    return outcome.value;
+  };
+  try {
+    await steps(settle);
+    if (ticket === latest) setState({ reading: undefined, attempt: undefined });
+  } catch (error) {
+    if (ticket === latest) setState({ reading: undefined, problem: problemOf(error) });
+  }
+}
+
+async function read(settle: Settle, file: File, options: ReadOptions): Promise<OpenFile> {
+  const source = { id: ++lastId, file, options };
+  const onProgress = proxy((progress: Progress) => {
+    if (source.id === lastId && getState().reading) setState({ reading: { fileName: file.name, progress } });
+  });
+  return { ...source, table: await settle(workbench.call((remote) => remote.read(source, onProgress))) };
+}
+
+/** A file on disk can change or go while it is being worked on. */
+async function copyOf(file: File): Promise<File> {
+  checkFileSize(file.name, file.size);
+  return new File([await file.arrayBuffer()], file.name);
+}
+
+function start(work: Work, view?: string): void {
+  setState({ awaiting: undefined });
+  startWork(work, view);
+}
+
+export function openFile(given: File, slot: Slot = "main", options: ReadOptions = {}): void {
+  void opening(given.name, async (settle) => {
+    const file = await copyOf(given);
+    const head = await file.slice(0, 200).text();
+    if (/\.json$/i.test(file.name) || /^\s*\{\s*"/.test(head))
+      return resume(settle, await settle(archivist.call((remote) => remote.unpack(file))));
+    const { awaiting } = getState();
+    if (awaiting && missingFile(awaiting)?.file.name === file.name) return supply(settle, file);
+
+    setState({ attempt: { slot, file, options } });
+    const opened = await read(settle, file, options);
+    const { work, view } = useEstimate.getState();
+    if (slot === "covariates" && work) {
+      return start(
+        {
+          ...work,
+          covariates: opened,
+          settings: withJoin(work.settings, work.main.table.columns, opened.table.columns),
+        },
+        "data",
+      );
+    }
+    const isSameName = work?.main.file.name === file.name;
+    if (work && fitsFiles(work.settings, opened.table.columns, work.covariates?.table.columns ?? [])) {
+      // Answers about how one file writes its numbers, and leave to keep it, do not pass to another in silence.
+      const answers = isSameName ? {} : { decimal: undefined, cvUnit: undefined, unmarkedUnit: undefined };
+      return start(
+        {
+          main: opened,
+          covariates: work.covariates,
+          settings: { ...work.settings, ...answers },
+          guessed: false,
+          keepRecords: isSameName && work.keepRecords,
+        },
+        view,
+      );
+    }
+    const kind = getState().kind === "records" && !work ? "records" : guessKind(opened.table.columns);
+    start(guessedWork(opened, kind, isSameName ? work?.covariates : undefined), isSameName ? view : undefined);
+  });
+}
+
+function guessedWork(main: OpenFile, kind: DataKind, covariates?: OpenFile): Work {
+  const settings = guessSettings(main.table.columns, kind);
+  return {
+    main,
+    covariates,
+    guessed: true,
+    settings: covariates ? withJoin(settings, main.table.columns, covariates.table.columns) : settings,
+  };
+}
+
+export function changeKind({ main, covariates }: Work, kind: DataKind): void {
+  start(guessedWork(main, kind, covariates));
+}
+
+export function removeCovariates(work: Work): void {
+  start(
+    { ...work, covariates: undefined, settings: withJoin(work.settings, work.main.table.columns, []) },
+    useEstimate.getState().view,
+  );
+}
+
+export function openExample({ fileName, covariatesFileName, roles, credit }: Example): void {
+  void opening(fileName, async (settle) => {
+    const load = async (name: string): Promise<OpenFile> => {
+      const response = await fetch(`examples/${name}`);
+      if (!response.ok) throw new Error(`the example could not be loaded (${response.status}).`);
+      return read(settle, new File([await response.blob()], name), {});
+    };
+    const settings: AreaSettings = { ...startingOptions, ...roles };
+    start({
+      main: await load(fileName),
+      covariates: covariatesFileName ? await load(covariatesFileName) : undefined,
+      settings,
+      credit,
+      guessed: false,
+    });
+  });
+}
+
+export function missingFile({
+  saved,
+  files,
+}: Unpacked): { slot: Slot; file: Unpacked["saved"]["files"]["main"] } | undefined {
+  return (["main", "covariates"] as const)
+    .flatMap((slot) => (saved.files[slot] && !files[slot] ? { slot, file: saved.files[slot] } : []))
+    .at(0);
+}
+
+async function resume(settle: Settle, unpacked: Unpacked & Remembered): Promise<void> {
+  const { saved, files, credit, keepRecords } = unpacked;
+  if (!files.main || missingFile(unpacked)) return setState({ awaiting: unpacked });
+  const main = await read(settle, files.main, saved.files.main.options);
+  const covariates = files.covariates && (await read(settle, files.covariates, saved.files.covariates?.options ?? {}));
+  start({ main, covariates, settings: saved.settings, guessed: false, credit, keepRecords });
+}
+
+async function supply(settle: Settle, file: File): Promise<void> {
+  const { awaiting } = getState();
+  const wanted = awaiting && missingFile(awaiting);
+  if (!wanted) return;
+  await settle(archivist.call((remote) => remote.verify(file, wanted.file)));
+  await resume(settle, { ...awaiting, files: { ...awaiting.files, [wanted.slot]: file } });
+}
+
+export function supplyFile(file: File): void {
+  void opening(file.name, async (settle) => supply(settle, await copyOf(file)));
+}
+
+/** Reopens what this browser kept, unless the user has already begun on something else. */
+export async function reopenKept(text: string, files: Unpacked["files"], remembered: Remembered): Promise<void> {
+  if (latest > 0) return;
+  await opening("your last analysis", async (settle) => {
+    const { saved } = await settle(
+      archivist.call((remote) => remote.unpack(new File([text], "The analysis kept in this browser"))),
+    );
+    await resume(settle, { saved, files, ...remembered });
+  });
+}
+
+export function abandonOpening(): void {
+  latest++;
+  setState({ reading: undefined, problem: undefined, attempt: undefined });
+}

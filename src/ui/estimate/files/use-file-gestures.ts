@@ -1,0 +1,41 @@
+import { useEffect, useState } from "react";
+import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { useEstimate } from "../store";
+import { openFile } from "./opening";
+
+/**
+ * Opens a file dropped, or cells pasted, anywhere on the screen. With a file open, the screen's right half joins the
+ * new one as covariates. Returns where a file being dragged would go.
+ */
+export function useFileGestures(): Slot | undefined {
+  const [target, setTarget] = useState<Slot>();
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const onDrag = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      const slot = useEstimate.getState().work && event.clientX > window.innerWidth / 2 ? "covariates" : "main";
+      setTarget(
+        event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null) ? slot : undefined,
+      );
+      const file = event.dataTransfer.files.item(0);
+      if (event.type === "drop" && file) openFile(file, slot);
+    };
+    const onPaste = ({ target: element, clipboardData }: ClipboardEvent): void => {
+      if (
+        !clipboardData ||
+        (element instanceof Element && element.matches("input:is([type=text], [type=search]), textarea"))
+      )
+        return;
+      // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
+      const text = clipboardData.getData("text/plain");
+      const file = text.trim().includes("\n") ? new File([text], "Pasted cells") : clipboardData.files.item(0);
+      if (file) openFile(file);
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const) window.addEventListener(type, onDrag, { signal });
+    window.addEventListener("paste", onPaste, { signal });
+    return () => listening.abort();
+  }, []);
+  return target;
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { Archivist } from "../src/analysis/saved/archivist";
+
+expose(new Archivist());
