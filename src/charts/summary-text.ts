@@ -27,6 +27,10 @@ export function summaryText(result: AreaResult): { headline: string; detail: str
     `The typical area’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${errorRatio <= 1 ? "smaller" : "larger"}${worth}.`,
     `The median ${measure} goes from ${format(before)} to ${format(after)}.`,
   ];
+  if (result.benchmarked)
+    sentences.push(
+      `Benchmarked estimates, with a mean of ${resultFormats(result).value(result.benchmarked.target)}, are in the table.`,
+    );
   if (flags) {
     const [fit, cautioned, suppressed] = flagCounts(flags).map(formatCount);
     sentences.push(

@@ -17,6 +17,12 @@ const unaccented = (name: string): string =>
 /** "1.10" and "11.0" are different codes, so what stands between digits is kept. */
 const bare = (name: string): string => unaccented(name).replace(/(?<!\d)[^\p{L}\d]+|[^\p{L}\d]+(?!\d)/gu, "");
 
+/** What tells a series of areas apart: "Ward 7", "Region VII", "Zone B". */
+const numbering = (name: string): string =>
+  unaccented(name)
+    .match(/\d|\b(?:[ivx]+|[a-z])\b/g)
+    ?.join("") ?? "";
+
 const KEYS: [LikelyMatch["reason"], (name: string) => string][] = [
   ["capitals", lowerCase],
   ["accents", unaccented],
@@ -46,11 +52,9 @@ export function likelyMatches(unmatched: readonly string[], candidates: readonly
   if (left.size * right.size > MOST_PAIRS) return matches;
 
   const plain = new Map([...left, ...right].map((name) => [name, bare(name)]));
-  // Codes that differ by a digit are different areas.
-  const isNear = (first = "", second = ""): boolean =>
-    first.length >= 5 && distance(first, second) <= 1 && first.replace(/\D/g, "") === second.replace(/\D/g, "");
+  const isNear = (first = "", second = ""): boolean => first.length >= 5 && distance(first, second) <= 1;
   const near = (name: string, among: Set<string>): string[] =>
-    [...among].filter((other) => isNear(plain.get(name), plain.get(other)));
+    [...among].filter((other) => isNear(plain.get(name), plain.get(other)) && numbering(name) === numbering(other));
   for (const from of [...left]) {
     const [to, ...rivals] = near(from, right);
     if (to && rivals.length === 0 && near(to, left).length === 1) take(from, to, "spelling");

@@ -109,7 +109,11 @@ function markOfFile(table: Table, { origin }: Column, ambiguousCell: string): De
   const labels = named(roles?.names);
   let marks = provenMarks(named(roles?.numbers));
   if (marks.length === 0 && separator === "," && ambiguousCell.includes(".")) return "point";
-  if (marks.length === 0) marks = provenMarks(columns.filter((column) => !labels.includes(column)));
+  if (marks.length === 0) {
+    marks = provenMarks(columns.filter((column) => !labels.includes(column)));
+    // Between semicolons, a point in an unused column is as likely to be a date's or a code's: 03.2024.
+    if (separator === ";" && marks.includes("point")) return undefined;
+  }
   return marks.length === 1 ? marks[0] : undefined;
 }
 

@@ -8,7 +8,9 @@ import { TableBuilder } from "./table-builder";
 const SEPARATORS = ["\t", ";", "|", ","];
 const SPACES = " ";
 const SAMPLE_ROWS = 200;
-const CHUNK_CHARACTERS = 2 ** 19;
+const CHUNK_CHARACTERS = 2 ** 16;
+/** Papa goes from chunk to chunk by recursion. */
+const MOST_CHUNKS = 800;
 
 /** `onProgress` is told the share of the file that has been read. */
 export function readText(
@@ -38,10 +40,17 @@ export function readText(
       }
       for (const cells of data) builder.add(cells);
       rowsBefore += data.length;
+      // Papa holds every chunk's rows until the last is read.
+      data.length = 0;
       onProgress?.(meta.cursor / body.length);
     };
     // Papa's types allow chunks only for files, but it streams a string too, and synchronously.
-    const config = { delimiter: separator, newline: "\n", chunkSize: CHUNK_CHARACTERS, chunk };
+    const config = {
+      delimiter: separator,
+      newline: "\n",
+      chunkSize: Math.max(CHUNK_CHARACTERS, Math.ceil(body.length / MOST_CHUNKS)),
+      chunk,
+    };
     Papa.parse<string[]>(tidyQuotes(body, separator), config as Papa.ParseConfig<string[]>);
   }
   const table = builder.finish();

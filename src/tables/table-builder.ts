@@ -5,7 +5,8 @@ import { findHeader, footnotesStart, isLabelRow, isTotal, numericPlaces, type Ro
 import type { Layout, Table } from "./table";
 
 export const MOST_ROWS = 5_000_000;
-const PACK_ROWS = 20_000;
+/** Few, so that rows are packed while they are young and cheap to collect. */
+const PACK_ROWS = 2_000;
 
 /**
  * Finds the header and the data in a stream of rows, from any format. What it sets aside, it tells.

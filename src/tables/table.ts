@@ -47,10 +47,16 @@ export function sliceCells(column: Column, from: number, to: number): string[] {
   return column.slice?.(from, to) ?? column.cells.slice(from, to);
 }
 
-/** The cells as names: a value label stands for its code. */
+/** The cells as names: a value label stands for its code. Codes that share a label stay apart, as "Central (2)". */
 export function asNames(column: Column, cells = column.cells): string[] {
   const { labels } = column;
-  return labels ? cells.map((cell) => labels.get(cell) ?? cell) : cells;
+  if (!labels) return cells;
+  const uses = new Map<string, number>();
+  for (const label of labels.values()) uses.set(label, (uses.get(label) ?? 0) + 1);
+  const names = new Map(
+    [...labels].map(([code, label]) => [code, uses.get(label) === 1 ? label : `${label} (${code})`]),
+  );
+  return cells.map((cell) => names.get(cell) ?? cell);
 }
 
 /** Some rows of a column, in a new order. A row of −1 is an empty cell. */

@@ -153,6 +153,39 @@ test("an unused column or an area's code never decides the decimal mark", async 
   );
 });
 
+test("a date between semicolons is no clue to the decimal mark, and a spreadsheet's errors are no second header", async () => {
+  await expect(analyse("area;estimate;variance;month\nA;1;1.250;03.2024\nB;2;900;04.2024")).rejects.toThrow(
+    /could be 1\.25 or 1250/,
+  );
+  await expect(analyse("area,estimate,variance\nA,#DIV/0!,#DIV/0!\nB,1,1\nC,3,1\nD,5,1")).rejects.toThrow(
+    /row 2.*#DIV/,
+  );
+});
+
+test("an area held at the end of the arcsine scale is suppressed, and gives no interval for a difference", async () => {
+  const table = tableOf(
+    "area,estimate,n,x\nA,0.01,50,1\nB,0.02,50,2\nC,0.1,40,3\nD,0.25,40,4\nE,0.3,60,5\nF,0.7,40,6\nU,,,-3",
+  );
+  const flags = { measure: "cv", caution: 0.165, suppress: 0.333 };
+  const settings = settingsOf({ transform: "arcsine", uncertainty: "", effectiveSize: "n", covariates: ["x"], flags });
+  const analysis = await analyseAreas({ main: table }, settings, workplace);
+  expect([...analysis.result.flags.slice(-2)]).toEqual([0, 2]);
+  expect(comparePair(analysis, 5, 6, ["normal"]).intervals.normal.lower).toBeNaN();
+});
+
+test("smoothing that explains nothing is questioned, and the zeros that it fills are named", async () => {
+  const rows = [1e-3, 50, 0.02, 900, 0.001, 300, 0].map((variance, area) => `${area},${10 + (area % 3)},${variance}`);
+  const result = await analyse(["area,estimate,variance", ...rows].join("\n"), { gvf: true });
+  expect(codesOf(result)).toEqual(expect.arrayContaining(["smoothing-doubtful", "zero-variance"]));
+});
+
+test("equal sample sizes add nothing to the smoothing, and do not stop it", async () => {
+  const csv = "area,estimate,variance,n\nA,1,0.5,9\nB,3,0.7,9\nC,4,1.1,9\nD,7,1.2,9\nE,9,2,9";
+  expect((await analyse(csv, { gvf: true, gvfSize: "n" })).variance).toEqual(
+    (await analyse(csv, { gvf: true })).variance,
+  );
+});
+
 test("an MSE that its bias correction has hollowed out is flagged, and so is a difference without one", async () => {
   const rows = Array.from({ length: 30 }, (_, area) => `${area},${area % 2 ? 10.85 : 9.15},1`);
   const table = tableOf(["area,estimate,variance", ...rows].join("\n"));

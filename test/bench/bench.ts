@@ -5,8 +5,9 @@ import { launchOptions } from "../support/browser";
 import { hostApp } from "../support/static-host";
 import { benchFit } from "./fit";
 import { benchStudies } from "./studies";
+import { benchWorkflow } from "./workflow";
 
-const sections = { fit: benchFit, studies: benchStudies };
+const sections = { fit: benchFit, studies: benchStudies, workflow: benchWorkflow };
 
 const host = await hostApp();
 let browser;

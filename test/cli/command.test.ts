@@ -33,7 +33,10 @@ test("JSON has null for what does not exist, and the warnings", () => {
     lower_direct: null,
     shrinkage: 1,
   });
-  expect(warnings).toEqual([{ code: "unsampled", message: expect.stringContaining("12 areas") }]);
+  expect(warnings).toEqual([
+    { code: "unsampled", message: expect.stringContaining("12 areas") },
+    { code: "rate-outside", message: expect.stringContaining("arcsine") },
+  ]);
   expect(model).toMatchObject({ terms: ["Intercept"], sampledCount: 84, converged: true });
 });
 

@@ -75,7 +75,7 @@ test("the table sorts, searches, takes other columns and downloads what it shows
     .trim()
     .split("\n");
   expect(lines.map((line) => line.split(",")[0])).toEqual(["area", "Santa Clara", "Santa Cruz", "Santa Barbara"]);
-  expect(lines[0]).toMatch(/,mse_rao$/);
+  expect(lines[0]).toMatch(/,mse_rao,flag$/);
 
   await page.getByRole("grid").press("ArrowDown");
   await expect(areaPanel(page).getByRole("combobox")).toHaveValue("Santa Clara");

@@ -1,5 +1,5 @@
 import { inflationFactors } from "../../models/fay-herriot/diagnostics";
-import { intervalMethods } from "../../models/fay-herriot/estimators";
+import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
 import { emptyInterval, emptyMse, type Evidence, type Need } from "../../models/fay-herriot/evidence";
 import type { FayHerriotModel, FittedModel } from "../../models/fay-herriot/model";
 import { normalMultiplier } from "../../numerics/distributions";
@@ -62,7 +62,8 @@ export function assembleResult(parts: Parts): AreaResult {
   );
   warnings.push(...resultWarnings(result, biasDropped, atEdge));
   result.benchmarked = settings.benchmark && benchmark(data, result, settings.benchmark, warnings);
-  result.flags = settings.flags && publicationFlags(result, settings.flags);
+  const isErrorKnown = byId(offeredMseEstimators, settings.mse[0]).onOriginalScale;
+  result.flags = settings.flags && publicationFlags(result, settings.flags, isErrorKnown ? [] : atEdge);
   return result;
 }
 

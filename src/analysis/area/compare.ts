@@ -106,7 +106,7 @@ export function comparisonWarnings({ mse, intervals, direct }: PairComparison): 
   );
   if (!lacking && !Object.values(mse).some((value) => value < 0)) return [];
   const message =
-    "The MSE of this difference is not positive once the error that the two areas share is taken out, so it is no guide and gives no interval. That happens when A is near zero.";
+    "The MSE of this difference is no guide, and gives no interval. That happens when A is so near zero that the error the two areas share outweighs their own, or when one is held at an end of the arcsine scale.";
   return [{ code: "negative-mse", message }];
 }
 
@@ -133,6 +133,11 @@ function pairInterval(
   const areas = [data.areaOfRow[first], data.areaOfRow[second]] as const;
   const interval = differenceFunction(id)(evidence, z, ...areas);
   if (result.settings.transform === "none" || Number.isNaN(interval.lower)) return interval;
+
+  // At an end of the arcsine scale the slope is zero, and the delta method would claim no error.
+  const isHeld = (area: number): boolean =>
+    data.scale.clamp(evidence.fit.estimate[area]) !== evidence.fit.estimate[area];
+  if (id !== "direct" && areas.some(isHeld)) return { ...interval, lower: NaN, upper: NaN };
 
   const [firstMse, secondMse] = areas.map((area) => secondOrderOf(evidence.fit, area));
   const converted = pairMse(

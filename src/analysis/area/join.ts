@@ -1,6 +1,6 @@
 import { counted, errorIn, listed, quoted } from "../../tables/input-error";
 import { type LikelyMatch, likelyMatches } from "../../tables/match-names";
-import { findColumn, pickRows, type Table } from "../../tables/table";
+import { findColumn, lookUpColumn, pickRows, type Table } from "../../tables/table";
 import { readAreaNames } from "./area-names";
 import type { JoinSettings } from "./settings";
 
@@ -81,6 +81,14 @@ export function joinTables(
       ...covariates.notes.map((note) => ({ ...note, message: `${covariates.fileName}: ${note.message}` })),
     ],
   };
+  const inBoth = inUse.filter(
+    (name) => lookUpColumn(survey.columns, name) && findColumn(table, name, "covariates").origin,
+  );
+  if (inBoth.length > 0)
+    table.notes.push({
+      code: "column-in-both",
+      message: `Both files have ${listed(inBoth.map(quoted))}. The values in ${covariates.fileName} are used.`,
+    });
   if (report.surveyOnly.length === 0) return table;
 
   const { surveyOnly, suggestions } = report;

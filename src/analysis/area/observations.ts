@@ -6,7 +6,7 @@ import { findColumn, type Table } from "../../tables/table";
 import { readDirectEstimates } from "./direct-estimates";
 import { readSizes } from "./read-sizes";
 import type { AreaSettings } from "./settings";
-import { smoothedVariances } from "./smoothing";
+import { smoothedVariances, smoothingWarnings } from "./smoothing";
 import { findUsableAreas } from "./unusable-areas";
 
 /** What is known of each row's direct estimate, as given and on the model's scale. */
@@ -64,6 +64,7 @@ export function readObservations(
     smoothed = smoothedVariances(table.fileName, direct, given, "gvf", counts).map((value, row) =>
       Number.isNaN(given[row]) ? NaN : value,
     );
+    warnings.push(...smoothingWarnings(names, direct, given, smoothed));
   }
   const { sampled, variance } = findUsableAreas(
     table.fileName,

@@ -58,8 +58,14 @@ export function benchmark(
 }
 
 /** Places in `flagNames`. An estimate whose error is unknown is suppressed. */
-export function publicationFlags(result: AreaResult, { measure, caution, suppress }: Flags): Uint8Array {
+export function publicationFlags(
+  result: AreaResult,
+  { measure, caution, suppress }: Flags,
+  unknownRows: number[],
+): Uint8Array {
+  const unknown = new Set(unknownRows);
   return Uint8Array.from(result.cv, (cv, row) => {
+    if (unknown.has(row)) return 2;
     const error = measure === "cv" ? cv : modelError(result, row);
     return error <= caution ? 0 : error <= suppress ? 1 : 2;
   });

@@ -110,7 +110,7 @@ function* intervalWarnings(result: AreaResult): Iterable<Warning> {
 function* scaleWarnings(result: AreaResult, atEdge: number[]): Iterable<Warning> {
   const { names, direct, settings } = result;
   if (atEdge.length > 0) {
-    const message = `The prediction lies beyond the arcsine scale's range in ${areaList(names, atEdge, 5)}, and is held at its end. The analytic MSE is zero there: use the bootstrap MSE.`;
+    const message = `The prediction lies beyond the arcsine scale's range in ${areaList(names, atEdge, 5)}, and is held at its end. There the analytic MSE and its CV are zero and the interval too short, so a flag that rests on them says suppress. Use the bootstrap MSE.`;
     yield { code: "at-edge", message };
   }
   if (settings.transform === "arcsine") return;

@@ -118,7 +118,7 @@ export async function searchCovariates(
         chosen.filter((place) => candidates[place].use === use).map((place) => candidates[place].name);
       return { ...figures, covariates: namesOf("covariates"), factors: namesOf("factors") };
     });
-  const warnings: Warning[] = [];
+  const warnings = [...data.warnings];
   if (unusable.length > 0)
     warnings.push({
       code: "unusable-candidates",

@@ -52,8 +52,10 @@ function remainingTables(
 
   const unwanted = new Set(excluded.map((name) => name.normalize("NFC")));
   // An excluded area's partner under another name goes with it, or it would come back as an unsampled area.
-  for (const [from, to] of join?.matches ?? [])
-    if (unwanted.has(from.normalize("NFC"))) unwanted.add(to.normalize("NFC"));
+  for (const match of join?.matches ?? []) {
+    const pair = match.map((name) => name.normalize("NFC"));
+    if (pair.some((name) => unwanted.has(name))) for (const name of pair) unwanted.add(name);
+  }
   const found = new Set<string>();
   const without = (table: Table, columnName: string, setting: string): Table => {
     const names = asNames(findColumn(table, columnName, setting)).map((name) => name.normalize("NFC"));

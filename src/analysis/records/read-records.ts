@@ -102,10 +102,12 @@ function readValues(
       message: `${counted(missing, "record has", "records have")} no value of ${quoted(column.name)}. They stay in the design, but enter no estimate.`,
     });
   }
-  if (column.labels && indicator === "mean" && values.some((entry) => entry < 0 || entry > 1)) {
+  const { labels } = column;
+  const labelled = labels && column.cells.find((cell) => cell !== "0" && cell !== "1" && labels.has(cell));
+  if (labelled) {
     warnings.push({
       code: "labelled-values",
-      message: `${quoted(column.name)} has value labels, such as ${quoted([...column.labels.values()][0] ?? "")}. Its codes are averaged as they are, so check that they are amounts.`,
+      message: `In ${quoted(column.name)}, ${labelled} is labelled ${quoted(labels.get(labelled) ?? "")}, and is counted as an amount. If it is a code, recode it or set it to missing.`,
     });
   }
   const power = ["fgt0", "fgt1", "fgt2"].indexOf(indicator);

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { cellLabel, type Dimension, varyingDimensions } from "../../analysis/study/labels";
+import { cellLabel, type Dimension, labelsOf, varyingDimensions } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { baseOptions } from "../chart";
 import { shortened } from "../format";
@@ -24,6 +24,7 @@ export interface PanelGrid {
 
 export const IN_PANEL = { fx: "fx", fy: "fy" } as const;
 const TITLE_HEIGHT = 26;
+const LINE_HEIGHT = 14;
 
 interface Sizes {
   width: number;
@@ -41,7 +42,16 @@ export function panelGrid(
   const across = varyingDimensions(results.map(({ cell }) => cell)).filter((dimension) => dimension !== within);
   const labels = [...new Set(results.map(({ cell }) => cellLabel(cell, across)))];
   const room = Math.max(1, Math.floor((width - marginLeft) / leastWidth));
-  const columns = Math.ceil(labels.length / Math.ceil(labels.length / room));
+  // Where it fits, each row of panels is one pass through whatever changes first.
+  const cells = labels.map(
+    (label) => results.find(({ cell }) => cellLabel(cell, across) === label)?.cell ?? results[0].cell,
+  );
+  const fastest = across.find(({ label }) => label(cells[0]) !== label(cells[1]));
+  const pass = fastest ? labelsOf(cells, fastest).length : 1;
+  const columns =
+    pass <= room && labels.length > room
+      ? pass * (labels.length % (2 * pass) === 0 && 2 * pass <= room ? 2 : 1)
+      : Math.ceil(labels.length / Math.ceil(labels.length / room));
   const rows = Math.ceil(labels.length / columns);
   const panels = labels.map((label, index) => ({
     label,
@@ -50,9 +60,16 @@ export function panelGrid(
     fy: Math.floor(index / columns),
   }));
   const panelWidth = (width - marginLeft - 12) / columns;
-  const gap = labels.length > 1 ? TITLE_HEIGHT + 6 : 0;
+  const titles = cells.map((cell) =>
+    wrapped(
+      across.map(({ label }) => label(cell)),
+      Math.floor(panelWidth / 6.8),
+    ),
+  );
+  const titleHeight = TITLE_HEIGHT + LINE_HEIGHT * (Math.max(...titles.map(({ length }) => length)) - 1);
+  const gap = labels.length > 1 ? titleHeight + 6 : 0;
   const panelHeight = labels.length === 1 ? Math.max(height, Math.min(1.5 * height, width / 2.4)) : height;
-  const marginTop = 28 + (labels.length > 1 ? TITLE_HEIGHT - 6 : 0);
+  const marginTop = 28 + (labels.length > 1 ? titleHeight - 6 : 0);
   return {
     panels,
     panelWidth,
@@ -80,14 +97,27 @@ export function panelGrid(
       Plot.rect(panels, { ...IN_PANEL, fill: colours.ink, fillOpacity: 0.025 }),
       Plot.text(panels, {
         ...IN_PANEL,
-        text: ({ label }) => shortened(label, Math.floor(panelWidth / 6.8)),
+        text: (_, place) => titles[place].join("\n"),
         frameAnchor: "top-left",
-        dy: -16,
+        lineAnchor: "bottom",
+        lineHeight: 1.15,
+        dy: -6,
         fontWeight: 600,
         fill: colours.ink,
       }),
     ],
   };
+}
+
+/** Breaks between a title's parts, since a number cut short would be a wrong one. */
+function wrapped(parts: string[], characters: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const joined = `${lines.at(-1)} · ${part}`;
+    if (lines.length > 0 && joined.length <= characters) lines[lines.length - 1] = joined;
+    else lines.push(shortened(part, characters));
+  }
+  return lines;
 }
 
 /** The line that a figure would lie on if all were well. */

@@ -1,6 +1,6 @@
 import { makeNamesDistinct } from "../column-names";
 import { startsWith } from "../decode-text";
-import { errorIn } from "../input-error";
+import { errorIn, type InputError } from "../input-error";
 import { exactText } from "../number-text";
 import type { Column, ReadOptions, Table } from "../table";
 import { checkRowCount } from "../table-builder";
@@ -30,9 +30,7 @@ export function readStata(fileName: string, bytes: Uint8Array, { encoding }: Rea
     }
     structure = isTagged ? readTaggedStructure(cursor, release) : readPlainStructure(cursor);
   } catch (error) {
-    throw error instanceof Damage
-      ? errorIn(fileName, "damaged-file", "this Stata file is cut short or damaged. Save it again from Stata.")
-      : error;
+    throw error instanceof Damage ? damaged(fileName) : error;
   }
 
   const { variables, rowCount, dataStart, labelSets } = structure;
@@ -44,7 +42,7 @@ export function readStata(fileName: string, bytes: Uint8Array, { encoding }: Rea
   const columns = variables.map((variable): Column => {
     const start = offset;
     offset += variable.size;
-    const read = cellReader(cursor, variable, structure);
+    const read = cellReader(fileName, cursor, variable, structure);
     const slice = (from: number, to: number): string[] =>
       Array.from({ length: Math.max(0, Math.min(to, rowCount) - from) }, (_, row) =>
         read(start + (from + row) * stride),
@@ -69,8 +67,13 @@ export function readStata(fileName: string, bytes: Uint8Array, { encoding }: Rea
   };
 }
 
+function damaged(fileName: string): InputError {
+  return errorIn(fileName, "damaged-file", "this Stata file is cut short or damaged. Save it again from Stata.");
+}
+
 /** The top of each number type's range holds Stata's missing values, "." and ".a" to ".z". */
 function cellReader(
+  fileName: string,
   cursor: Cursor,
   { storage, size }: Variable,
   { longStrings, variableBytes }: Structure,
@@ -85,10 +88,14 @@ function cellReader(
     float: (at) => below(2 ** 127, view.getFloat32(at, littleEndian), floatText),
     double: (at) => below(2 ** 1023, view.getFloat64(at, littleEndian)),
     string: (at) => cursor.textAt(at, size),
-    longString: (at) =>
-      longStrings.get(
-        `${cursor.unsignedAt(at, variableBytes)},${cursor.unsignedAt(at + variableBytes, 8 - variableBytes)}`,
-      ) ?? "",
+    longString(at) {
+      const keys = variableBytes.map(
+        (split) => `${cursor.unsignedAt(at, split)},${cursor.unsignedAt(at + split, 8 - split)}`,
+      );
+      const text = keys[0] === "0,0" ? "" : longStrings.get(keys.find((key) => longStrings.has(key)) ?? "");
+      if (text === undefined) throw damaged(fileName);
+      return text;
+    },
   };
   return readers[storage];
 }

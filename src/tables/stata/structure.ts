@@ -18,8 +18,8 @@ export interface Structure {
   /** Sets of value labels by name; long strings by "variable,observation". */
   labelSets: Map<string, Map<string, string>>;
   longStrings: Map<string, string>;
-  /** How many of a long string's 8 bytes hold its variable. */
-  variableBytes: number;
+  /** How many of a long string's 8 bytes may hold its variable, the documented number first. */
+  variableBytes: number[];
 }
 
 type Kind = Pick<Variable, "storage" | "size">;
@@ -69,7 +69,7 @@ export function readPlainStructure(cursor: Cursor): Structure {
     dataStart,
     labelSets,
     longStrings: new Map(),
-    variableBytes: 0,
+    variableBytes: [],
   };
 }
 
@@ -118,7 +118,8 @@ export function readTaggedStructure(cursor: Cursor, release: number): Structure 
     dataStart,
     labelSets,
     longStrings,
-    variableBytes: isOld ? 4 : release - 116,
+    // ReadStat, and so haven, writes format 119 with the split of format 118.
+    variableBytes: isOld ? [4] : [release - 116, 2],
   };
 }
 

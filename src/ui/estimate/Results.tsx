@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { AreaResult } from "../../analysis/area/result";
 import { Boundary } from "../controls/Boundary";
 import { ViewTabs } from "../controls/ViewTabs";
+import { useIsWiderThan } from "../use-is-wider-than";
 import { AreaPanel } from "./AreaPanel";
 import { CheckView } from "./check/CheckView";
 import { DataView } from "./data/DataView";
@@ -30,12 +31,14 @@ const views = [
 
 export function Results({ result, work }: { result: AreaResult; work: Work }): ReactNode {
   const view = useEstimate((state) => state.view);
+  // Wide tables need the room that the selected area's panel would take at their side.
+  const hasRoom = useIsWiderThan(view === "table" || view === "data" ? "100rem" : "76rem");
   return (
     <>
       <Summary result={result} guessed={work.guessed} credit={work.credit} />
       <Warnings result={result} />
       <ViewTabs
-        className="views"
+        className={hasRoom ? "views" : "views docked"}
         current={view}
         onChange={showView}
         views={views.map(({ View, ...tab }) => ({ ...tab, content: <View result={result} /> }))}

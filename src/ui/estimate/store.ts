@@ -24,10 +24,14 @@ export interface Work {
   guessed: boolean;
   /** The user has asked for the survey records to be kept in this browser. */
   keepRecords?: boolean;
+  /** The user has changed a setting, so there is something to lose. */
+  edited?: boolean;
 }
 
 interface EstimateState {
   work?: Work;
+  /** Edited work that was closed or replaced. It stays in memory, to be brought back. */
+  displaced?: Work;
   /** `result` answers the present settings only when this is "current". */
   status: "working" | "current" | "failed" | "cancelled";
   result?: AreaResult;
@@ -53,13 +57,16 @@ export function filesOf({ main, covariates }: Pick<Work, "main" | "covariates">)
 
 /** For work with other files. Results from the old ones are never shown beside it. */
 export function startWork(work: Work, view = empty.view): void {
-  setState({ ...empty, work, view }, true);
+  const earlier = getState().work;
+  const displaced = earlier?.edited && !work.edited ? earlier : undefined;
+  setState({ ...empty, work, view, displaced }, true);
   void analyse();
 }
 
 export function closeWork(): void {
   superseded = true;
-  setState(empty, true);
+  const { work } = getState();
+  setState({ ...empty, displaced: work?.edited ? work : undefined }, true);
   workbench.call((remote) => remote.close()).catch(() => undefined);
 }
 
@@ -114,13 +121,22 @@ export function cancel(): void {
 
 export function changeSettings(changes: Partial<AreaSettings>): void {
   const { work } = getState();
-  if (work) replaceSettings({ ...work.settings, ...changes });
+  if (!work) return;
+  const settings = { ...work.settings, ...changes };
+  // A target is in the units of what was being estimated.
+  if (settings.benchmark && estimand(settings) !== estimand(work.settings))
+    settings.benchmark = { ...settings.benchmark, target: undefined };
+  replaceSettings(settings);
+}
+
+function estimand({ estimate, records }: AreaSettings): string {
+  return JSON.stringify([estimate, records?.value, records?.indicator, records?.povertyLine]);
 }
 
 export function replaceSettings(settings: AreaSettings): void {
   const { work } = getState();
   if (!work) return;
-  setState({ work: { ...work, settings } });
+  setState({ work: { ...work, settings, edited: true } });
   void analyse();
 }
 

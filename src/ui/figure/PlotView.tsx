@@ -67,9 +67,12 @@ function render({ options }: Chart, label: string, onPick?: (row: number) => voi
   for (const group of plot.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", "true");
   // A press would otherwise pin the tip, and the next click would pick the pinned area again.
   plot.addEventListener("pointerdown", (event) => event.stopImmediatePropagation(), { capture: true });
-  plot.addEventListener("click", () => {
-    const row = (plot.value as { row?: number } | null)?.row;
-    if (row !== undefined) onPick?.(row);
-  });
+  // Plot finds the point under the pointer at the next frame, so a quick tap must wait for that.
+  plot.addEventListener("click", () =>
+    requestAnimationFrame(() => {
+      const row = (plot.value as { row?: number } | null)?.row;
+      if (row !== undefined) onPick?.(row);
+    }),
+  );
   return plot;
 }

@@ -19,9 +19,9 @@ export function TablesView({ results }: { results: CellResult[] }): ReactNode {
   const { groups, figures, counts, runs } = result.summary;
   const varying = varyingDimensions(results.map(({ cell }) => cell));
   const choices = results.map(({ cell }, index) => ({ id: String(index), name: cellLabel(cell, varying) }));
-  const headings = [...groups.map(({ name }) => name), "All"];
+  const headings = ["All", ...groups.map(({ name }) => name)];
   const cells = (measure: MeasureId | "true_mse", { groups: byGroup, overall }: FigureSummary): ReactNode[] =>
-    [...byGroup, overall].map((estimate, place) => (
+    [overall, ...byGroup].map((estimate, place) => (
       <WithError key={place} measure={measure} estimate={estimate} typical={overall.value} />
     ));
   const troubled: Partial<Record<MeasureId, [string, Record<string, number>]>> = {
@@ -47,8 +47,8 @@ export function TablesView({ results }: { results: CellResult[] }): ReactNode {
           label="Groups"
           headings={["Group", ...headings]}
           rows={[
-            { cells: ["Areas", ...groups.map(({ areaCount }) => areaCount), result.cell.areas] },
-            { cells: ["Sampling variance, ψ", ...groups.map(({ variance }) => formatTick(variance)), ""] },
+            { cells: ["Areas", result.cell.areas, ...groups.map(({ areaCount }) => areaCount)] },
+            { cells: ["Sampling variance, ψ", "", ...groups.map(({ variance }) => formatTick(variance))] },
             { cells: ["True MSE", ...cells("true_mse", figures.true_mse)] },
           ]}
         />

@@ -47,6 +47,8 @@ export function Ranking({ family, standings, result: { settings }, plan, summari
   );
   const floor = formatFixed(family === "mse" ? BIAS_FLOOR : coverageFloor(level), 1);
   const isShared = (rank: number): boolean => standings.filter((standing) => standing.rank === rank).length > 1;
+  const verdict = ({ safe, average }: Standing): string =>
+    !safe ? unsafe : family === "mse" && average.value > -BIAS_FLOOR ? "Runs high" : "Sound";
   const zeroShares = summaries.map(({ counts, runs }) => formatPercent(counts.zeroA / runs));
   return (
     <>
@@ -61,14 +63,15 @@ export function Ranking({ family, standings, result: { settings }, plan, summari
               <WithError key="average" measure={quality} estimate={standing.average} />,
               <WithError key="worst" measure={quality} estimate={standing.worst} />,
               <WithError key="cost" measure={cost} estimate={standing.cost} typical={standings[0].cost.value} />,
-              standing.safe ? "Sound" : unsafe,
+              verdict(standing),
             ],
           }))}
         />
         <p className="caption">
           Figures are means over the four cases, ± a Monte Carlo standard error; “lowest” is the worst fifth of the
-          areas, by sampling variance, in the worst case. One is sound unless that is clearly below {floor} %. “=” marks
-          a tie, and bold the one in use.
+          areas, by sampling variance, in the worst case. One fails if that is clearly below {floor} %. “=” marks a tie,
+          and bold the one in use.
+          {settings.transform !== "none" && ` All is measured on the ${settings.transform} scale.`}
           {plan[family].includes("bootstrap") &&
             ` Bootstraps have ${plan.replicates} replicates here, so they vary a little more than with many.`}
         </p>

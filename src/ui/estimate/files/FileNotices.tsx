@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "../../controls/Notice";
 import { ProgressBar } from "../../controls/ProgressBar";
-import { useEstimate } from "../store";
+import { startWork, useEstimate } from "../store";
 import { FileButton } from "./FileButton";
 import { erase, useKeeping } from "./keeping";
 import { abandonOpening, missingFile, openFile, supplyFile, useOpening } from "./opening";
@@ -14,6 +14,7 @@ const MENDABLE = ["no-header", "one-column", "ragged-row", "unknown-sheet", "no-
 export function FileNotices(): ReactNode {
   const { reading, problem, attempt, awaiting } = useOpening();
   const openName = useEstimate((state) => state.work?.main.file.name);
+  const displaced = useEstimate((state) => state.displaced);
   const isKept = useKeeping(({ status }) => status === "kept" || status === "settings only");
   const wanted = awaiting && missingFile(awaiting)?.file;
   if (reading) {
@@ -45,6 +46,19 @@ export function FileNotices(): ReactNode {
             onChange={(options) => openFile(attempt.file, attempt.slot, options)}
           />
         </div>
+      )}
+      {displaced && (
+        <Notice
+          tone="note"
+          actions={
+            <>
+              <button onClick={() => startWork(displaced)}>Bring it back</button>
+              <button onClick={() => useEstimate.setState({ displaced: undefined })}>Dismiss</button>
+            </>
+          }
+        >
+          Your work on {displaced.main.file.name} was closed.
+        </Notice>
       )}
       {wanted && (
         <Notice

@@ -29,6 +29,8 @@ const provenAreas = new WeakSet<File>();
 let queue = Promise.resolve();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let started = false;
+/** The user has erased what was kept, and has not asked for keeping since. */
+let isRefused = false;
 
 /** One write at a time, in order. A failure is reported and changes nothing else. */
 function enqueue(step: () => Promise<KeepingState>): void {
@@ -68,6 +70,7 @@ async function write(work: Work): Promise<KeepingState> {
 }
 
 export function keep(): void {
+  isRefused = false;
   clearTimeout(timer);
   timer = setTimeout(() => {
     const { work } = useEstimate.getState();
@@ -75,8 +78,13 @@ export function keep(): void {
   }, SETTLE_MILLISECONDS);
 }
 
-/** Nothing more is kept until the user asks, or opens another file. */
+/** Nothing more is kept from this page until the user asks. */
 export function erase(): void {
+  isRefused = true;
+  forget();
+}
+
+function forget(): void {
   clearTimeout(timer);
   useKeeping.setState({ status: "erased" });
   useOpening.setState({ awaiting: undefined });
@@ -89,15 +97,17 @@ export function erase(): void {
 export function startKeeping(): void {
   if (started) return;
   started = true;
-  useEstimate.subscribe(({ work, status }, previous) => {
+  useEstimate.subscribe(({ work, status, problem }, previous) => {
     if (work && status === "current" && !work.settings.records) provenAreas.add(work.main.file);
-    if (work?.covariates && status === "current") provenAreas.add(work.covariates.file);
-    if (!work) return void (previous.work && erase());
+    // Names are found unmatched only once they have proved to be one to a row.
+    if (work?.covariates && (status === "current" || problem?.code === "unmatched-areas"))
+      provenAreas.add(work.covariates.file);
+    if (!work) return void (previous.work && forget());
     const isNewFile = work.main.file !== previous.work?.main.file;
-    if (isNewFile) useKeeping.setState({ status: "nothing" });
+    if (isNewFile && !isRefused) useKeeping.setState({ status: "nothing" });
     if (
       useKeeping.getState().status !== "erased" &&
-      (work !== previous.work || (status === "current" && previous.status !== "current"))
+      (work !== previous.work || (status !== "working" && status !== previous.status))
     )
       keep();
   });

@@ -121,6 +121,7 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
           settings: { ...work.settings, ...answers },
           guessed: false,
           keepRecords: isSameName && work.keepRecords,
+          edited: work.edited,
         },
         view,
       );

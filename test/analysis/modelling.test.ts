@@ -1,0 +1,158 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { comparePair } from "../../src/analysis/area/compare";
+import { diagnosticFindings } from "../../src/analysis/area/diagnostic-findings";
+import { diagnose } from "../../src/analysis/area/diagnostics";
+import { searchCovariates } from "../../src/analysis/area/search";
+import { RandomStream } from "../../src/numerics/random-stream";
+import { mean } from "../../src/numerics/summaries";
+import reference from "../reference/workflow.json";
+import { analyse, analyseExample, codesOf, exampleTable, expectClose, settingsOf, tableOf } from "../support/analysis";
+import { covariateNames, problemCsv, syntheticProblem } from "../support/problems";
+
+const SCHOOLS = "california-schools.csv";
+const roles = { area: "county", estimate: "direct_score", covariates: ["subsidised_meals", "english_learners"] };
+const compared = { mse: ["naive", "bootstrap", "second-order"], interval: ["cox"], replicates: 4000 };
+const asProportions = readFileSync(`public/examples/${SCHOOLS}`, "utf8").replace(
+  /^([^,]+),(\d+),([\d.]+)/gm,
+  (_, county, n, score) => `${county},${40 * n},${score / 1000}`,
+);
+
+test.each([
+  ["log", async () => (await analyseExample(SCHOOLS, { ...compared, transform: "log" })).result],
+  [
+    "arcsine",
+    () =>
+      analyse(asProportions, {
+        ...roles,
+        ...compared,
+        transform: "arcsine",
+        uncertainty: "",
+        effectiveSize: "sampled_schools",
+      }),
+  ],
+])("the %s scale agrees with R, and its bootstrap is on the original scale", async (scale, run) => {
+  const { model, estimate, mse, intervals } = await run();
+  expectClose(model.A, reference[scale].A, 1e-7);
+  expectClose(estimate, reference[scale].estimate);
+  expectClose(mse.naive, reference[scale].naive, 1e-7);
+  expectClose(intervals.cox.upper, reference[scale].coxUpper);
+  expect(Math.abs(mean(mse.bootstrap) / mean(mse["second-order"]) - 1)).toBeLessThan(0.15);
+});
+
+test("a difference under a transformation is on the original scale", async () => {
+  const analysis = await analyseExample(SCHOOLS, { transform: "log" });
+  const { estimate, mse, intervals } = comparePair(analysis, 0, 1, ["normal"]);
+  expectClose(intervals.normal.upper, estimate + 1.959963984540054 * Math.sqrt(mse["second-order"]));
+  expectClose(mse["second-order"], comparePair(await analyseExample(SCHOOLS), 0, 1, []).mse["second-order"], 0.3);
+});
+
+test("a rate whose interval leaves [0, 1] suggests the arcsine, which keeps it in; a zero has no logarithm", async () => {
+  const text = [
+    "area,estimate,variance",
+    ...[0.01, 0.02, 0.3, 0.5, 0.2, 0.05, 0.4, 0.1].map((rate, area) => `${area},${rate},0.002`),
+  ].join("\n");
+  expect(codesOf(await analyse(text))).toContain("rate-outside");
+  expect(Math.min(...(await analyse(text, { transform: "arcsine" })).intervals.corrected.lower)).toBeGreaterThanOrEqual(
+    0,
+  );
+  await expect(analyse(text.replace("0.01,", "0,"), { transform: "log" })).rejects.toThrow(
+    /row 2.*only a positive number has a logarithm/,
+  );
+  await expect(analyse(text.replace("0.5,", "50,"), { transform: "arcsine" })).rejects.toThrow(
+    /proportions from 0 to 1/,
+  );
+});
+
+test.each(["ratio", "difference"])("benchmarking by %s meets the target", async (method) => {
+  const { result, data } = await analyseExample(SCHOOLS, { benchmark: { method, size: "sampled_schools" } });
+  const sizes = data.table.columns[1].cells.map(Number);
+  const total = (values) => values.reduce((sum, value, row) => sum + value * sizes[row], 0);
+  const { values } = result.benchmarked;
+  expectClose(total(values), total(result.direct), 1e-12);
+  const change = (row) =>
+    method === "ratio" ? values[row] / result.estimate[row] : values[row] - result.estimate[row];
+  expectClose(change(0), change(30), 1e-10);
+});
+
+test("with unsampled areas, benchmarking asks for its target", async () => {
+  await expect(
+    analyseExample("synthetic-households.csv", { benchmark: { method: "ratio", size: "population" } }),
+  ).rejects.toMatchObject({ place: { setting: "target" } });
+});
+
+test("flags follow the CV, or the standard error", async () => {
+  for (const [flags, error] of [
+    [{ measure: "cv", caution: 0.03, suppress: 0.035 }, (result, row) => result.cv[row]],
+    [{ measure: "se", caution: 15, suppress: 22 }, (result, row) => Math.sqrt(result.mse["second-order"][row])],
+  ]) {
+    const { result } = await analyseExample(SCHOOLS, { flags });
+    expect([...result.flags]).toEqual(
+      result.names.map(
+        (_, row) => [flags.caution, flags.suppress].filter((limit) => error(result, row) > limit).length,
+      ),
+    );
+    expect(new Set(result.flags).size).toBe(3);
+  }
+});
+
+test("the diagnostics are metafor's", async () => {
+  const analysis = await analyseExample(SCHOOLS);
+  const { leverage, cook, tests, curve } = diagnose(analysis);
+  const wanted = reference.diagnostics;
+  expectClose(analysis.result.residual, wanted.residual, 1e-7);
+  expectClose(leverage, wanted.leverage, 1e-7);
+  expectClose(cook, wanted.cook, 1e-7);
+  expectClose(tests.shapiroP, wanted.shapiroP, 1e-6);
+  expectClose(analysis.result.model.inflation, [null, wanted.inflation, wanted.inflation]);
+  expect(curve.reduce((best, point) => (point.height > best.height ? point : best)).A).toBe(analysis.result.model.A);
+});
+
+test("an outlier is found and named, and every finding is a sentence even at A = 0", async () => {
+  const spoilt = await analyseExample(SCHOOLS, {
+    estimate: "true_score",
+    truth: undefined,
+    covariates: ["direct_score"],
+    excluded: [],
+  });
+  spoilt.result.residual[3] = 9;
+  expect(diagnosticFindings(spoilt.result, diagnose(spoilt))[0]).toMatchObject({
+    concern: true,
+    found: expect.stringContaining(spoilt.result.names[3]),
+  });
+  const flat = await analyseExample("synthetic-commutes.csv");
+  for (const { found } of diagnosticFindings(flat.result, diagnose(flat)))
+    expect(found).toMatch(/^(?!.*(NaN|undefined)).+\.$/);
+});
+
+test("all subsets are ranked by metafor's AIC", async () => {
+  const search = await searchCovariates(
+    { main: exampleTable(SCHOOLS) },
+    settingsOf(roles),
+    { covariates: roles.covariates, factors: [], criterion: "aic" },
+    {},
+  );
+  expect(search.exhaustive).toBe(true);
+  expectClose(
+    search.models.map(({ aic }) => aic),
+    reference.subsetAic.toSorted((left, right) => left - right),
+  );
+});
+
+test("among 100 candidates the stepwise search finds the true ones, and passes over a copy and a gap", async () => {
+  const problem = syntheticProblem(200, 5);
+  const random = new RandomStream(2);
+  problem.columns.push(
+    problem.columns[1].map((value) => 2 * value),
+    ...Array.from({ length: 95 }, () => problem.direct.map(() => random.normal())),
+  );
+  problem.columns[99][7] = NaN;
+  const request = { covariates: covariateNames(problem), factors: [], criterion: "bic" };
+  const search = await searchCovariates({ main: tableOf(problemCsv(problem)) }, settingsOf(), request, {});
+  const [{ covariates }] = search.models;
+  expect(search.exhaustive).toBe(false);
+  expect(covariates).toEqual(expect.arrayContaining(["x2", "x3", "x4"]));
+  expect(covariates.filter((name) => name === "x1" || name === "x5")).toHaveLength(1);
+  expect(covariates.length).toBeLessThan(10);
+  expect(codesOf(search)).toEqual(["unusable-candidates", "many-candidates"]);
+});

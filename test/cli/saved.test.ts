@@ -1,0 +1,98 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Papa from "papaparse";
+import readSheets from "read-excel-file/node";
+import { afterAll, expect, test } from "vitest";
+import { VERSION } from "../../src/analysis/saved/schema";
+import { shrinkage, shrinkageJson } from "../support/command";
+
+const folder = mkdtempSync(join(tmpdir(), "shrinkage-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const written = (name, content) => (writeFileSync(join(folder, name), content), join(folder, name));
+const FIRST = readFileSync("test/fixtures/version-1.shrinkage.json", "utf8");
+const fixtures = readdirSync("test/fixtures").filter((name) => name.endsWith(".shrinkage.json"));
+
+test("there is a fixture of every format version", () => {
+  expect(fixtures).toHaveLength(VERSION);
+});
+
+test.each(fixtures)("%s gives the numbers that it gave when it was saved", (name) => {
+  const expected = Papa.parse(
+    readFileSync(`test/fixtures/${name.replace("shrinkage.json", "expected.csv")}`, "utf8").trim(),
+    { header: true, dynamicTyping: true },
+  ).data;
+  const close = (row) =>
+    Object.fromEntries(
+      Object.entries(row).map(([key, value]) => [key, typeof value === "number" ? expect.closeTo(value, 8) : value]),
+    );
+  expect(shrinkageJson(`run test/fixtures/${name}`).areas).toMatchObject(expected.map(close));
+});
+
+test.each([
+  ["cut short", FIRST.slice(0, 500), /damaged: it is cut short/],
+  ["from a newer release", FIRST.replace('"version": 1', '"version": 99'), /newer Shrinkage, in format 99/],
+  [
+    "with a setting of the wrong kind",
+    FIRST.replace('"level": 0.9', '"level": "high"'),
+    /"settings\.level" is missing or not as expected/,
+  ],
+  ["with an unknown estimator", FIRST.replace('"jy"', '"future"'), /only a newer Shrinkage.*"future"/],
+  ["with altered data", FIRST.replace(/"data": "..../, '"data": "AAAA'), /does not match its checksum/],
+  ["of something else", '{"a": 1}', /not an analysis saved by Shrinkage/],
+])("a saved file %s is refused clearly", (_, text, message) => {
+  expect(shrinkage(`run ${written("bad.json", text)}`)).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test("a file saved by name is looked for beside the analysis, and must be the same file", () => {
+  const saved = JSON.parse(FIRST);
+  const records = Buffer.from(saved.files.main.data, "base64");
+  delete saved.files.main.data;
+  const line = `run ${written("by-name.json", JSON.stringify(saved))}`;
+  expect(shrinkage(line).stderr).toMatch(/"households\.csv" was saved by name only/);
+  written("households.csv", `${records}\n`);
+  expect(shrinkage(line).stderr).toMatch(/checksum differs/);
+  written("households.csv", records);
+  expect(shrinkage(line).stdout).toBe(shrinkage("run test/fixtures/version-1.shrinkage.json").stdout);
+});
+
+test("fit saves what run replays, and names stay text in its workbook and report", async () => {
+  const schools = readFileSync("public/examples/california-schools.csv", "utf8")
+    .replace("Alameda", "=1+1")
+    .replace("Amador", "<b>")
+    .replace("Butte", "007")
+    .replace("Colusa", "_x0041_");
+  const input = written("schools.csv", schools);
+  const line = `fit ${input} --area county --estimate direct_score --variance variance --mse bootstrap --seed 3 --flag-cv 0.05`;
+  const { stdout } = shrinkage(`${line} --save ${folder}/a.json --workbook ${folder}/a.xlsx --report ${folder}/a.html`);
+  expect(shrinkage(`run ${folder}/a.json`).stdout).toBe(stdout);
+
+  const sheets = await readSheets(`${folder}/a.xlsx`);
+  expect(sheets.map(({ sheet }) => sheet)).toEqual(["Estimates", "Model", "Diagnostics", "Settings"]);
+  expect(sheets[0].data.slice(1, 6).map(([area]) => area)).toEqual(["=1+1", "<b>", "007", "Calaveras", "_x0041_"]);
+  const report = readFileSync(`${folder}/a.html`, "utf8");
+  expect(report).toMatch(/<svg.*&lt;b&gt;.*<td>&#60;b&#62;<\/td>/s);
+  expect(report).toMatch(/Fay and Herriot \(1979\).*González-Manteiga/);
+  expect(report).not.toMatch(/<script|var\(--|NaN|undefined|src=|href=/);
+  expect(report).not.toContain(folder);
+
+  expect(shrinkage(`${line} --workbook ${input}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("one of the input files"),
+  });
+  expect(readFileSync(input, "utf8")).toBe(schools);
+});
+
+test("direct's output goes into fit, and gives what the records give at once", () => {
+  const { stdout } = shrinkage(
+    "direct public/examples/synthetic-households.csv --area district --value income --weight weight --strata stratum --psu cluster --gvf-size",
+  );
+  const line = `fit ${written("direct.csv", stdout)} --area area --estimate direct --join public/examples/synthetic-census.csv --join-area district --covariates urban_share`;
+  const estimates = (flags) => shrinkageJson(`${line} ${flags}`).areas.map(({ estimate }) => estimate);
+  expect(estimates("--variance variance_gvf")).toEqual(estimates("--variance variance --gvf-size n"));
+  expect(estimates("--variance variance")).toHaveLength(48);
+});
