@@ -49,6 +49,8 @@ export function findHeader(fileName: string, rows: Row[], numeric: number[]): nu
 export function isLabelRow({ cells }: Row, numeric: number[]): boolean {
   // A spreadsheet's error, such as #DIV/0!, is a faulty value and no label.
   if (cells.some((cell) => /^#[A-Z]/.test(cell) && /[!?]$/.test(cell))) return false;
+  // Under names without a unit, a row of units may hold only dashes.
+  if (!cells[0] && cells.every(isMissingMark)) return true;
   const labels = numeric.filter((place) => !isMissingMark(cells[place] ?? ""));
   return labels.length >= (cells[0] ? 2 : 1) && !cells.some((cell) => looksLikeNumber(cell.replace(/^[<>≤≥~]=?/, "")));
 }

@@ -18,9 +18,3 @@ export function useRoute(): Route {
   const [, screen = "", detail = "", query = ""] = /^#\/([^/?]*)\/?([^?]*)\??(.*)$/.exec(hash) ?? [];
   return { screen, detail, query };
 }
-
-export type MethodFamily = "method" | "mse" | "interval";
-
-export function methodsLink(family: MethodFamily, id: string): string {
-  return `#/methods/${family}-${id}`;
-}

@@ -152,7 +152,10 @@ function readDesign(
   const read = (name: string, setting: string): ReturnType<typeof coded<string>> => {
     const column = findColumn(table, name, setting);
     const { cells } = column;
-    const result = coded(count, (row) => cells[row]);
+    const spelt = coded(count, (row) => cells[row]);
+    // An accent can be encoded in two ways.
+    const same = coded(spelt.keys.length, (code) => spelt.keys[code].normalize("NFC"));
+    const result = { codes: spelt.codes.map((code) => same.codes[code]), keys: same.keys };
     const gap = result.keys.find(isMissingMark);
     if (gap === undefined) return { codes: result.codes, keys: asNames(column, result.keys) };
     throw cellError(

@@ -3,6 +3,7 @@ import { zeroVarianceRules } from "../../../analysis/area/settings";
 import { Checkbox } from "../../controls/Checkbox";
 import { FieldNote } from "../../controls/Field";
 import { MoreOptions } from "../../controls/MoreOptions";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { SelectField } from "../../controls/SelectField";
 import { changeKind } from "../files/opening";
 import { changeSettings, useErrors, type Work } from "../store";
@@ -53,6 +54,11 @@ export function DataSection({ work }: { work: Work }): ReactNode {
       {settings.gvf && (
         <SelectField
           label="Sample size"
+          hint={
+            <>
+              Helps to predict each variance. <MethodsLink to="smoothing-the-variances" about="the smoothing" />
+            </>
+          }
           choices={choicesOf(
             columns.survey.filter(
               ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
@@ -75,7 +81,12 @@ export function DataSection({ work }: { work: Work }): ReactNode {
         />
         <SelectField
           label="A variance of zero"
-          hint={zeroVarianceRules.find(({ id }) => id === settings.zeroVariance)?.hint}
+          hint={
+            <>
+              {zeroVarianceRules.find(({ id }) => id === settings.zeroVariance)?.hint}{" "}
+              <MethodsLink to="unsampled-areas-and-zero-variances" about="zero variances" />
+            </>
+          }
           choices={zeroVarianceRules}
           value={settings.zeroVariance}
           error={errorFor("zeroVariance")}

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { byId, type Described } from "../../../models/fay-herriot/estimators";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { SelectField } from "../../controls/SelectField";
-import { type MethodFamily, methodsLink } from "../../route";
+
 import { useErrorFor } from "../store";
 
 interface Props {
   label: string;
-  family: MethodFamily;
+  family: "method" | "mse" | "interval";
   rows: readonly Described[];
   value: string;
   onChange(id: string): void;
@@ -17,10 +18,7 @@ export function EstimatorField({ label, family, rows, value, onChange }: Props):
   const { hint, name } = byId(rows, value);
   const linked = (
     <>
-      {hint}{" "}
-      <a href={methodsLink(family, value)} aria-label={`Details of ${name}`}>
-        Details
-      </a>
+      {hint} <MethodsLink to={`${family}-${value}`} about={name} />
     </>
   );
   return (

@@ -4,6 +4,7 @@ import { varianceMethods } from "../../../models/fay-herriot/estimators";
 import { scaleOf, scales } from "../../../models/fay-herriot/scales";
 import { Checkbox } from "../../controls/Checkbox";
 import { FieldNote } from "../../controls/Field";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { SelectField } from "../../controls/SelectField";
 import { FileButton } from "../files/FileButton";
 import { openFile, removeCovariates } from "../files/opening";
@@ -90,7 +91,13 @@ export function ModelSection({ work }: { work: Work }): ReactNode {
         label="Scale"
         choices={scales}
         value={settings.transform}
-        hint={settings.transform !== "none" && scaleOf(settings.transform).hint}
+        hint={
+          settings.transform !== "none" && (
+            <>
+              {scaleOf(settings.transform).hint} <MethodsLink to="scales" about="the scales" />
+            </>
+          )
+        }
         error={errorFor("transform")}
         onChange={(transform) => changeSettings({ transform })}
       />

@@ -5,6 +5,7 @@ import type { Benchmark, Flags } from "../../../analysis/area/settings";
 import { flagPresets } from "../../../analysis/area/starting-settings";
 import { formatNumber } from "../../../charts/format";
 import { median } from "../../../numerics/summaries";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { NumberField } from "../../controls/NumberField";
 import { SelectField } from "../../controls/SelectField";
 import { changeSettings, useErrors, useEstimate, type Work } from "../store";
@@ -100,7 +101,14 @@ function BenchmarkFields({ work }: { work: Work }): ReactNode {
         label="Benchmark"
         choices={benchmarks}
         value={benchmark?.method ?? ""}
-        hint={benchmark && "Makes the estimates’ weighted mean equal a total that is already published."}
+        hint={
+          benchmark && (
+            <>
+              Makes the estimates’ weighted mean equal a figure that is already published.{" "}
+              <MethodsLink to="benchmarking-and-flags" about="benchmarking" />
+            </>
+          )
+        }
         error={errorFor("benchmark")}
         onChange={(method) => (method ? change({ method }) : changeSettings({ benchmark: undefined }))}
       />

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { indicators, type RecordSettings, varianceFormulas } from "../../../analysis/records/settings";
 import type { ColumnProfile } from "../../../tables/column-profile";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { NumberField } from "../../controls/NumberField";
 import { SelectField } from "../../controls/SelectField";
 import { changeSettings, useErrors } from "../store";
@@ -53,7 +54,12 @@ export function RecordFields({ records, columns }: { records: RecordSettings; co
         label="Variance"
         choices={varianceFormulas}
         value={records.varianceMethod}
-        hint={varianceFormulas.find(({ id }) => id === records.varianceMethod)?.hint}
+        hint={
+          <>
+            {varianceFormulas.find(({ id }) => id === records.varianceMethod)?.hint}{" "}
+            <MethodsLink to="direct-estimates" about="direct estimates" />
+          </>
+        }
         error={errorFor("varianceMethod")}
         onChange={(varianceMethod) => change({ varianceMethod })}
       />

@@ -6,6 +6,7 @@ import type { Frame } from "../../../charts/chart";
 import { diagnosticCharts } from "../../../charts/diagnostics/diagnostic-charts";
 import { Card } from "../../controls/Card";
 import { type Query, useWorkbenchQuery } from "../use-workbench-query";
+import { MethodsLink } from "../../controls/MethodsLink";
 import { AreaFigure } from "./AreaFigure";
 
 interface Props {
@@ -38,7 +39,8 @@ function Checks({ result, diagnostics }: Props): ReactNode {
             ? "Nothing here speaks against the model."
             : `Worth a closer look: ${concerns.map(({ title }) => title[0].toLowerCase() + title.slice(1)).join("; ")}.`}
         </strong>
-        {transform !== "none" && ` The checks are on the ${transform} scale.`}
+        {transform !== "none" && ` The checks are on the ${transform} scale.`}{" "}
+        <MethodsLink to="diagnostics" about="the diagnostics" />
       </p>
       <div className="card-grid">
         {findings.map((finding) => {
