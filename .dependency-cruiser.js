@@ -7,7 +7,8 @@ const layers = {
   analysis: ["numerics", "models", "studies", "tables"],
   charts: ["numerics", "models", "studies", "tables", "analysis"],
   reports: ["tables", "analysis", "charts"],
-  ui: ["numerics", "models", "studies", "tables", "analysis", "charts", "reports"],
+  lessons: ["numerics", "models", "tables", "charts"],
+  ui: ["numerics", "models", "studies", "tables", "analysis", "charts", "reports", "lessons"],
   cli: ["numerics", "models", "studies", "tables", "analysis", "reports"],
 };
 

@@ -7,6 +7,9 @@ export const purposes = {
   runPivots: 5,
   covariate: 6,
   economy: 7,
+  lessonTruth: 8,
+  lessonSurvey: 9,
+  lessonRuns: 10,
 } as const;
 
 const LAYERS = 128;

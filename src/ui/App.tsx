@@ -8,6 +8,7 @@ const EstimateActions = lazy(() => import("./estimate/files/EstimateActions"));
 const screens = [
   { id: "estimate", name: "Estimate", Screen: EstimateScreen },
   { id: "simulate", name: "Simulate", Screen: lazy(() => import("./simulate/SimulateScreen")) },
+  { id: "learn", name: "Learn", Screen: lazy(() => import("./learn/LearnScreen")) },
   { id: "methods", name: "Methods", Screen: lazy(() => import("./methods/MethodsScreen")) },
 ];
 
@@ -18,9 +19,10 @@ export function App(): ReactNode {
     document.title = `${current.name} · Shrinkage`;
     window.scrollTo(0, 0);
   }, [current]);
-  // A study lives in its link, so the way back to a screen keeps the query that it was left with.
-  const [queries, setQueries] = useState<Record<string, string>>({});
-  if ((queries[current.id] ?? "") !== route.query) setQueries({ ...queries, [current.id]: route.query });
+  // A study or a lesson lives in its link, so the way back to a screen is the link that it was left at.
+  const [endings, setEndings] = useState<Record<string, string>>({});
+  const ending = (route.detail && `/${route.detail}`) + (route.query && `?${route.query}`);
+  if ((endings[current.id] ?? "") !== ending) setEndings({ ...endings, [current.id]: ending });
 
   return (
     <>
@@ -31,11 +33,7 @@ export function App(): ReactNode {
         </a>
         <nav aria-label="Screens">
           {screens.map(({ id, name }) => (
-            <a
-              key={id}
-              href={queries[id] ? `#/${id}?${queries[id]}` : `#/${id}`}
-              aria-current={id === current.id ? "page" : undefined}
-            >
+            <a key={id} href={`#/${id}${endings[id] ?? ""}`} aria-current={id === current.id ? "page" : undefined}>
               {name}
             </a>
           ))}

@@ -4,10 +4,11 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../support/browser";
 import { hostApp } from "../support/static-host";
 import { benchFit } from "./fit";
+import { benchLessons } from "./lessons";
 import { benchStudies } from "./studies";
 import { benchWorkflow } from "./workflow";
 
-const sections = { fit: benchFit, studies: benchStudies, workflow: benchWorkflow };
+const sections = { fit: benchFit, studies: benchStudies, workflow: benchWorkflow, lessons: benchLessons };
 
 const host = await hostApp();
 let browser;

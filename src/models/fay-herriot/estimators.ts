@@ -87,7 +87,7 @@ export const varianceMethods: readonly VarianceMethod[] = [
   {
     id: "adjusted-reml",
     name: "Adjusted REML",
-    hint: "Never zero, so every area keeps some of its own data. It runs a little high.",
+    hint: "Never zero, so every area keeps some of its own data. It runs high, and far too high with few areas.",
     formula: String.raw`\hat A = \arg\max_{A > 0} A \cdot L_\mathrm{RE}(A)`,
     citation: "Li and Lahiri (2010)",
     rule: rules.adjustedRestrictedLikelihood,

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Chart } from "../../charts/chart";
-import { swatch } from "../../charts/swatch";
+import { Legend } from "./Legend";
 
 export interface PlotViewProps {
   label: string;
@@ -45,16 +45,7 @@ export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
 
   return (
     <>
-      <ul className="legend" hidden={!drawn?.legend.length}>
-        {drawn?.legend.map((entry) => (
-          <li key={entry.label}>
-            <svg width="16" height="14" aria-hidden="true">
-              <path {...swatch(entry)} strokeWidth="1.5" />
-            </svg>
-            {entry.label}
-          </li>
-        ))}
-      </ul>
+      <Legend entries={drawn?.legend} />
       <div ref={container} className={onPick ? "plot pickable" : "plot"} style={{ height: drawn?.options.height }} />
     </>
   );

@@ -152,10 +152,14 @@ export function removeCovariates(work: Work): void {
   );
 }
 
-export function openExample({ fileName, covariatesFileName, roles, credit }: Example): void {
+/** `csv` is the table itself, for one that was made up on this page. */
+export function openExample(
+  { fileName, covariatesFileName, roles, credit }: Omit<Example, "title" | "kind" | "description">,
+  csv?: string,
+): void {
   void opening(fileName, async (settle) => {
     const load = async (name: string): Promise<OpenFile> => {
-      const response = await fetch(`examples/${name}`);
+      const response = csv ? new Response(csv) : await fetch(`examples/${name}`);
       if (!response.ok) throw new Error(`the example could not be loaded (${response.status}).`);
       return read(settle, new File([await response.blob()], name), {});
     };
