@@ -152,7 +152,7 @@ export const costs: Lesson = {
     right: 0,
   },
   reference: "diagnostics",
-  parameters: { draw: { ...DRAW, initial: 5 }, unusual: parameter(44, NATIONAL_MEAN, MOST_UNUSUAL, 0.5) },
+  parameters: { draw: { ...DRAW, initial: 8 }, unusual: parameter(44, NATIONAL_MEAN, MOST_UNUSUAL, 0.5) },
   view,
   sequel: ({ unusual, draw }) => ({
     csv: surveyCsv(drawSurvey(countryWith(unusual), design.variances, draw), design.variances),

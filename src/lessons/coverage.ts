@@ -5,7 +5,7 @@ import { emptyInterval } from "../models/fay-herriot/evidence";
 import { normalMultiplier } from "../numerics/distributions";
 import { designOf, filled, manySurveys } from "./country";
 import { type Lesson, parameter, type State, type View } from "./lesson";
-import { entries, label, level, mark, type Point, type Scene, upright } from "./scene";
+import { entries, level, mark, type Point, type Scene, upright } from "./scene";
 
 export const SURVEYS = 2000;
 const SHOWN = 40;
@@ -90,11 +90,7 @@ function tallyScene(method: number, count: number): Scene {
     title: "The running share of hits",
     x,
     y: { label: "Hits (%)", domain: [60, 100], ticks: [60, 70, 80, 90, 95, 100] },
-    marks: [
-      mark("promise", "dashes", colours.truth, level(95, x.domain)),
-      label("promise", colours.truth, [SURVEYS / 3, 95], "Promised", "below"),
-      ...lines,
-    ],
+    marks: [mark("promise", "dashes", colours.ink, level(95, x.domain)), ...lines],
   };
 }
 
@@ -108,6 +104,7 @@ function view({ method, surveys }: State): View {
       entries.truth,
       { label: "A miss", colour: colours.alert, shape: "circle" },
       ...METHODS.map(({ name, colour }) => ({ label: name, colour, shape: "line" as const })),
+      { label: "The promised 95 %", colour: colours.ink, shape: "dashes" },
     ],
     controls: [
       { kind: "choice", parameter: "method", label: "Interval", names: METHODS.map(({ name }) => name) },

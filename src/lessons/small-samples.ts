@@ -12,7 +12,7 @@ const END = 3;
 const variances = filled(COUNT, (area) => PERSON_VARIANCE / Math.round(4 * 100 ** (area / (COUNT - 1))));
 
 function ranked(truth: Float64Array, draw: number): Survey & { order: number[]; smallAtEnds: number } {
-  const { direct } = drawSurvey(truth, variances, draw + 1);
+  const { direct } = drawSurvey(truth, variances, draw);
   const order = [...truth.keys()].sort((left, right) => direct[left] - direct[right]);
   const smallAtEnds = [...order.slice(0, END), ...order.slice(-END)].filter((area) => area < SMALL).length;
   return { truth, direct, order, smallAtEnds };
@@ -89,6 +89,6 @@ export const smallSamples: Lesson = {
     right: 2,
   },
   reference: "direct-estimates",
-  parameters: { draw: DRAW, spread: parameter(1.5, 0, 5, 0.5) },
+  parameters: { draw: DRAW, spread: parameter(1, 0, 5, 0.5) },
   view,
 };

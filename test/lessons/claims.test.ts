@@ -18,7 +18,7 @@ const DRAWS = Array.from({ length: 200 }, (_, draw) => draw + 1);
 const within = (value, least, most) => expect(value).toSatisfy((given) => given > least && given < most);
 
 test("the smallest quarter takes twice its share of a ranking's ends, and two thirds when all are alike", () => {
-  expect(smallShareOfEnds(1.5, 500)).toBeGreaterThan(0.5);
+  expect(smallShareOfEnds(1, 500)).toBeGreaterThan(0.5);
   within(smallShareOfEnds(0, 500), 0.62, 0.72);
 });
 

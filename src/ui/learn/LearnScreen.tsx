@@ -1,5 +1,6 @@
 import "./learn.css";
 import "./lesson-figure.css";
+import "./presenting.css";
 import type { ReactNode } from "react";
 import { course } from "../../lessons/course";
 import { linkTo } from "../../lessons/state";

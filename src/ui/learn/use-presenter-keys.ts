@@ -13,7 +13,8 @@ export function usePresenterKeys(
       if (event.key === "Escape") return leave();
       const isInSlider = (event.target as Element).matches("[type=range], [role=slider]");
       const arrows = isInSlider ? {} : { ArrowLeft: links.previous, ArrowRight: links.next };
-      const link = { ...arrows, PageUp: links.previous, PageDown: links.next }[event.key];
+      const turns: Record<string, string | undefined> = { ...arrows, PageUp: links.previous, PageDown: links.next };
+      const link = turns[event.key];
       if (!link) return;
       event.preventDefault();
       location.hash = link;

@@ -177,13 +177,16 @@ function Ranked({
       ],
     };
   });
+  const alreadyShown = useEstimate((state) => state.result?.warnings);
   return (
     <Card title="The best models">
-      {warnings.map(({ code, message }) => (
-        <Notice key={code} tone="warning">
-          {message}
-        </Notice>
-      ))}
+      {warnings
+        .filter(({ code }) => !alreadyShown?.some((shown) => shown.code === code))
+        .map(({ code, message }) => (
+          <Notice key={code} tone="warning">
+            {message}
+          </Notice>
+        ))}
       <SmallTable
         label="Ranked models"
         headings={["Covariates", criterion.toUpperCase(), "Behind by", "A", "Largest VIF", "Use"]}
