@@ -7,9 +7,9 @@ export function describeArea(result: AreaResult, row: number): string {
   const { value } = resultFormats(result);
   return [
     result.sampled[row]
-      ? `Direct: ${value(result.direct[row])} (standard error ${value(directError(result, row))})`
+      ? `Direct: ${value(result.direct[row])} (SE ${value(directError(result, row))})`
       : "Not sampled",
-    `Model: ${value(result.estimate[row])} (standard error ${value(modelError(result, row))})`,
+    `Model: ${value(result.estimate[row])} (SE ${value(modelError(result, row))})`,
     `Regression: ${value(result.synthetic[row])} (weight ${formatPercent(result.shrinkage[row])})`,
     ...(result.truth ? [`Truth: ${value(result.truth[row])}`] : []),
   ].join("\n");

@@ -8,11 +8,12 @@ import { box, entries, label, mark, placesAxis, upright } from "./scene";
 const COUNT = 40;
 const SMALL = COUNT / 4;
 const END = 3;
+const FIRST_SEED = 2;
 /** From 4 people to 400, smallest first. */
 const variances = filled(COUNT, (area) => PERSON_VARIANCE / Math.round(4 * 100 ** (area / (COUNT - 1))));
 
 function ranked(truth: Float64Array, draw: number): Survey & { order: number[]; smallAtEnds: number } {
-  const { direct } = drawSurvey(truth, variances, draw);
+  const { direct } = drawSurvey(truth, variances, FIRST_SEED + draw);
   const order = [...truth.keys()].sort((left, right) => direct[left] - direct[right]);
   const smallAtEnds = [...order.slice(0, END), ...order.slice(-END)].filter((area) => area < SMALL).length;
   return { truth, direct, order, smallAtEnds };

@@ -1,6 +1,7 @@
 import { execSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import { brotliDecompressSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
@@ -39,14 +40,14 @@ function packagedChromium() {
     console.error(`No Chrome or Chromium was found, so ${PACKAGED} is being installed for the tests.`);
     mkdirSync(CACHE, { recursive: true });
     writeFileSync(join(CACHE, "package.json"), "{}");
-    writeFileSync(
-      join(CACHE, "unpack.mjs"),
-      `import { inflate } from "@sparticuz/chromium";
-       for (const part of ["chromium", "al2023.tar", "fonts.tar", "swiftshader.tar"]) await inflate("node_modules/@sparticuz/chromium/bin/" + part + ".br");`,
-    );
     execSync(`npm install --prefix . ${PACKAGED}`, { cwd: CACHE, stdio: "inherit" });
-    // The package unpacks into the temporary folder.
-    execSync("node unpack.mjs", { cwd: CACHE, stdio: "inherit", env: { ...process.env, TMPDIR: CACHE } });
+    const part = (name) =>
+      brotliDecompressSync(readFileSync(join(CACHE, `node_modules/@sparticuz/chromium/bin/${name}.br`)));
+    writeFileSync(join(CACHE, "chromium"), part("chromium"), { mode: 0o755 });
+    for (const [name, folder] of Object.entries({ al2023: "al2023", fonts: "fonts", swiftshader: "." })) {
+      mkdirSync(join(CACHE, folder), { recursive: true });
+      execSync("tar -x --no-same-owner", { cwd: join(CACHE, folder), input: part(`${name}.tar`) });
+    }
     writeFileSync(
       join(CACHE, "fonts.conf"),
       `<fontconfig><dir>${CACHE}/fonts</dir><cachedir>${CACHE}/font-cache</cachedir></fontconfig>`,

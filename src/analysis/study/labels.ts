@@ -20,7 +20,12 @@ export const dimensions: readonly Dimension[] = [
   {
     id: "pattern",
     name: "Pattern",
-    label: ({ pattern }) => (/\d/.test(pattern) ? `ψ = ${pattern.replaceAll(",", " ")}` : `Pattern ${pattern}`),
+    label: ({ pattern }) =>
+      /\d/.test(pattern)
+        ? `ψ = ${pattern.replaceAll(",", " ")}`
+        : pattern === "regions"
+          ? "Regional pattern"
+          : `Pattern ${pattern}`,
   },
   { id: "method", name: "Method", label: ({ method }) => methodName(method) },
   {

@@ -5,7 +5,7 @@ import type { MeasureId } from "../../studies/measures";
 import { type Chart, horizontalAxis, tips } from "../chart";
 import { shortened } from "../format";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid, targetOf } from "./panels";
+import { IN_PANEL, panelGrid, targetOf, withTicksInEveryPanel } from "./panels";
 import { formatFigure, studySeries } from "./series";
 
 /** A measure's spread over areas: a box for each estimator, and a panel for each scenario. */
@@ -34,7 +34,7 @@ export function boxesChart(results: CellResult[], measure: MeasureId, width: num
       { label: "All areas", colour: colours.muted, shape: "line" },
       ...(target ? [{ label: target.label, colour: colours.truth, shape: "dashes" as const }] : []),
     ],
-    options: {
+    options: withTicksInEveryPanel({
       ...grid.options,
       x: { ...horizontalAxis(measureLabel(measure), width), ticks: Math.max(2, grid.panelWidth / 60) },
       y: {
@@ -66,6 +66,6 @@ export function boxesChart(results: CellResult[], measure: MeasureId, width: num
             `${label}\nMedian: ${written(x)}\nRange: ${written(least)} to ${written(greatest)}`,
         ),
       ],
-    },
+    }),
   };
 }

@@ -3,7 +3,7 @@ import { measureLabel } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid } from "./panels";
+import { IN_PANEL, panelGrid, withTicksInEveryPanel } from "./panels";
 import { formatEstimate, studySeries } from "./series";
 import { trendDimension } from "./trend";
 
@@ -32,7 +32,7 @@ export function coverageLengthChart(results: CellResult[], forDifference: boolea
   const nominal = 100 * results[0].cell.level;
   return {
     legend: [...series, { label: "Nominal level", colour: colours.truth, shape: "dashes" }],
-    options: {
+    options: withTicksInEveryPanel({
       ...grid.options,
       x: { ...horizontalAxis(measureLabel(length), width), ticks: Math.max(3, grid.panelWidth / 80), inset: 14 },
       y: { ...numberAxis(measureLabel(coverage), width), ticks: 5, labelAnchor: "top" },
@@ -60,6 +60,6 @@ export function coverageLengthChart(results: CellResult[], forDifference: boolea
           .toReversed(),
         tips(points.flat(), ({ title }) => title),
       ],
-    },
+    }),
   };
 }

@@ -3,7 +3,7 @@ import type { CellResult } from "../../analysis/study/paper";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { formatNumber, formatPercent } from "../format";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid } from "./panels";
+import { IN_PANEL, panelGrid, withTicksInEveryPanel } from "./panels";
 
 /** The distribution of Â in each scenario. Heights are densities, since the scenarios' bins differ in width. */
 export function estimatesHistogram(results: CellResult[], width: number): Chart {
@@ -39,7 +39,7 @@ export function estimatesHistogram(results: CellResult[], width: number): Chart 
       { label: "Positive estimates", colour: colours.model, shape: "square" },
       { label: "True variance", colour: colours.truth, shape: "dashes" },
     ],
-    options: {
+    options: withTicksInEveryPanel({
       ...grid.options,
       x: { ...horizontalAxis("Estimate of A", width), ticks: Math.max(3, grid.panelWidth / 70), grid: false },
       y: { ...numberAxis("Density", width), ticks: 4, labelAnchor: "top", insetBottom: 0, insetTop: 14 },
@@ -68,6 +68,6 @@ export function estimatesHistogram(results: CellResult[], width: number): Chart 
           ({ from, to, share }) => `${formatNumber(from)} to ${formatNumber(to)}\n${formatPercent(share, 1)} of runs`,
         ),
       ],
-    },
+    }),
   };
 }

@@ -25,6 +25,7 @@ export interface PanelGrid {
 export const IN_PANEL = { fx: "fx", fy: "fy" } as const;
 const TITLE_HEIGHT = 26;
 const LINE_HEIGHT = 14;
+const TICKS_HEIGHT = 22;
 
 interface Sizes {
   width: number;
@@ -67,7 +68,7 @@ export function panelGrid(
     ),
   );
   const titleHeight = TITLE_HEIGHT + LINE_HEIGHT * (Math.max(...titles.map(({ length }) => length)) - 1);
-  const gap = labels.length > 1 ? titleHeight + 6 : 0;
+  const gap = labels.length > 1 ? titleHeight + TICKS_HEIGHT : 0;
   const panelHeight = labels.length === 1 ? Math.max(height, Math.min(1.5 * height, width / 2.4)) : height;
   const marginTop = 28 + (labels.length > 1 ? titleHeight - 6 : 0);
   return {
@@ -107,6 +108,23 @@ export function panelGrid(
       }),
     ],
   };
+}
+
+/** Repeats the x axis's numbers under every panel, since the last row may be screens away. */
+export function withTicksInEveryPanel(options: Plot.PlotOptions): Plot.PlotOptions {
+  const { label, labelAnchor, labelArrow, labelOffset, ticks, tickFormat, tickSize, tickPadding } = options.x ?? {};
+  const axis = Plot.axisX({
+    label,
+    labelAnchor,
+    labelArrow,
+    labelOffset,
+    ticks,
+    tickFormat,
+    tickSize,
+    tickPadding,
+    facetAnchor: null,
+  });
+  return { ...options, marks: [axis, ...(options.marks ?? [])] };
 }
 
 /** Breaks between a title's parts, since a number cut short would be a wrong one. */

@@ -6,7 +6,7 @@ import type { MeasureId } from "../../studies/measures";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { formatNumber } from "../format";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid, targetOf } from "./panels";
+import { IN_PANEL, panelGrid, targetOf, withTicksInEveryPanel } from "./panels";
 import { formatEstimate, studySeries } from "./series";
 
 const NUMERIC = ["areas", "rho", "A"];
@@ -53,7 +53,7 @@ export function trendChart(results: CellResult[], measure: MeasureId, width: num
     : { ...horizontalAxis("Group", width, (group) => `G${group}`), ticks: groupTicks };
   return {
     legend: [...series, ...(target ? [{ label: target.label, colour: colours.truth, shape: "dashes" as const }] : [])],
-    options: {
+    options: withTicksInEveryPanel({
       ...grid.options,
       x: { ...x, inset: 14 },
       y: {
@@ -88,6 +88,6 @@ export function trendChart(results: CellResult[], measure: MeasureId, width: num
           .toReversed(),
         tips(points.flat(), (point) => `${point.label}\n${point.where}\n${formatEstimate(measure, point)}`),
       ],
-    },
+    }),
   };
 }

@@ -65,7 +65,7 @@ export function TablesView({ results }: { results: CellResult[] }): ReactNode {
           <Card key={measure} title={measureLabel(measure)}>
             <SmallTable
               label={measureLabel(measure)}
-              headings={["Estimator", ...headings, ...(heading ? [heading] : [])]}
+              headings={["Estimator", ...headings, ...(heading ? [heading.replaceAll(" ", "\u00a0")] : [])]}
               rows={series.map(({ id, key, label }) => ({
                 cells: [label, ...cells(measure, figures[key]), ...(tally ? [formatCount(tally[id])] : [])],
               }))}

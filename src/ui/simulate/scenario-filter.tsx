@@ -1,7 +1,8 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { cellLabel, type Dimension, labelsOf, varyingDimensions } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { SelectField } from "../controls/SelectField";
+import { useSimulate } from "./store";
 
 const ALL = "All";
 
@@ -14,7 +15,7 @@ export function useScenarioFilter(
   mostPanels: number,
   within?: Dimension,
 ): { shown: CellResult[]; menus: ReactNode; note: string } {
-  const [chosen, setChosen] = useState<Record<string, string>>({});
+  const chosen = useSimulate((state) => state.narrowedTo);
   const { shown, menus } = useMemo(
     () => narrow(results, mostPanels, chosen, within),
     [results, mostPanels, chosen, within],
@@ -29,7 +30,7 @@ export function useScenarioFilter(
         label={dimension.name}
         value={value}
         choices={labels.map((id) => ({ id, name: id }))}
-        onChange={(label) => setChosen({ ...chosen, [dimension.id]: label })}
+        onChange={(label) => useSimulate.setState({ narrowedTo: { ...chosen, [dimension.id]: label } })}
       />
     )),
   };

@@ -15,6 +15,8 @@ interface SimulateState extends StudyState {
   study?: Study;
   refusal?: Problem;
   view: string;
+  /** The label chosen in each setting's menu, shared by the views. */
+  narrowedTo: Record<string, string>;
 }
 
 /** A study expected to take longer than this waits to be told to start. */
@@ -24,7 +26,7 @@ export const laboratory = new WorkerClient<Laboratory>(
   () => new Worker(new URL("../../../workers/laboratory.worker.ts", import.meta.url), { type: "module" }),
 );
 
-export const useSimulate = create<SimulateState>(() => ({ status: "idle", view: "" }));
+export const useSimulate = create<SimulateState>(() => ({ status: "idle", view: "", narrowedTo: {} }));
 const { getState, setState } = useSimulate;
 
 let latest = 0;
