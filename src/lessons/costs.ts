@@ -59,6 +59,13 @@ export function longRunCounts(unusual: number): number[] {
   return totals.map((total) => total / SURVEYS);
 }
 
+function countsAbove(unusual: number): string {
+  const [aboveTruly, aboveDirect, aboveModel] = longRunCounts(unusual).map((count, place) =>
+    formatFixed(count, place && 1),
+  );
+  return `Shrunken estimates huddle. Here ${aboveTruly} districts are truly above ${THRESHOLD} minutes. On average the survey puts ${aboveDirect} there, and the model only ${aboveModel}. Each estimate is the best guess for its own district, yet together they are too alike.`;
+}
+
 function view(state: State): View {
   const { unusual, draw } = state;
   const { truth, direct } = drawSurvey(countryWith(unusual), design.variances, draw);
@@ -84,9 +91,6 @@ function view(state: State): View {
   });
   const luck = direct[0] - truth[0];
   const errors = longRunErrors(unusual);
-  const [aboveTruly, aboveDirect, aboveModel] = longRunCounts(unusual).map((count, place) =>
-    formatFixed(count, place && 1),
-  );
   const minutes = (value: number): string => `${formatFixed(value, 1)} min`;
   const names = ["Truth", "Survey", "Shrunken"].map(
     (name, place) => `${name} ± ${formatFixed(spreadOf(columns[place]), 1)}`,
@@ -132,7 +136,7 @@ function view(state: State): View {
       { label: "Shrunken: the unusual district", value: minutes(errors.unusual), colour: colours.model },
       { label: "Shrunken: the other 29", value: minutes(errors.others), colour: colours.model },
     ],
-    answer: `Shrunken estimates huddle. Here ${aboveTruly} districts are truly above ${THRESHOLD} minutes. On average the survey puts ${aboveDirect} there, and the model only ${aboveModel}. Each estimate is the best guess for its own district, yet together they are too alike.`,
+    answer: state.revealed ? countsAbove(unusual) : "",
   };
 }
 

@@ -28,6 +28,10 @@ export function bothFits(slope: number, draw = 1): Survey & { fits: [Fit, Fit] }
   return { truth, direct, fits: [fitOf(designOf(variances), direct), fitOf(designOf(variances, distances), direct)] };
 }
 
+const STEEPEST = 0.7;
+/** With room for every slope, so that it stays still under the slider. */
+const STEADY_AXIS = minutesAxis(bothFits(STEEPEST).direct);
+
 let knownAnswer: string | undefined;
 
 function uselessCovariate(): string {
@@ -57,7 +61,7 @@ function view({ slope, line, revealed }: State): View {
       {
         title: "Commutes against the distance to the city",
         x: { label: "Distance to the city (km)", domain: [0, COUNT + 1] },
-        y: minutesAxis(bothFits(0.7).direct),
+        y: STEADY_AXIS,
         marks,
       },
     ],
@@ -100,7 +104,7 @@ export const covariates: Lesson = {
     right: 1,
   },
   reference: "choosing-covariates",
-  parameters: { line: parameter(0, 0, 1), slope: parameter(0.6, 0, 0.7, 0.05) },
+  parameters: { line: parameter(0, 0, 1), slope: parameter(0.6, 0, STEEPEST, 0.05) },
   view,
   sequel: ({ slope, line }) => ({
     csv: surveyCsv(bothFits(slope), variances, distances),

@@ -64,7 +64,13 @@ function runningScene(running: number[], isJackknife: boolean): Scene {
   };
 }
 
-function view({ jackknife, step: wanted }: State): View {
+function replicatesNeeded(): string {
+  const { running } = bootstrapped(MOST_REPLICATES);
+  const [early, late] = [10, MOST_REPLICATES].map((count) => formatFixed(running[count - 1], 1));
+  return `A mean of squared errors is itself noisy: with R replicates it is off by about √(2/R), which is 45 % at 10 and under 5 % at 1,000. Here 10 replicates give ${early}, and 1,000 give ${late}.`;
+}
+
+function view({ jackknife, step: wanted, revealed }: State): View {
   const isJackknife = jackknife === 1;
   const most = isJackknife ? DISTRICTS : MOST_REPLICATES;
   const step = Math.min(wanted, most);
@@ -77,7 +83,6 @@ function view({ jackknife, step: wanted }: State): View {
         ? `Refitted without district ${step}`
         : `Made-up country and survey ${step}`;
   const goTo = (text: string, to: number): Control => ({ kind: "button", parameter: "step", label: text, to });
-  const [early, late] = [10, MOST_REPLICATES].map((count) => formatFixed(bootstrapped(count).running[count - 1], 1));
   return {
     scenes: [
       refitScene(replicates, title, isJackknife && step > 0 ? step - 1 : undefined),
@@ -109,7 +114,7 @@ function view({ jackknife, step: wanted }: State): View {
       { label: "MSE so far", value: formatFixed(replicates.running.at(-1) ?? NaN, 1), colour: colours.model },
       { label: "True MSE", value: formatFixed(trueMse(), 1), colour: colours.truth },
     ],
-    answer: `A mean of squared errors is itself noisy: with R replicates it is off by about √(2/R), which is 45 % at 10 and under 5 % at 1,000. Here 10 replicates give ${early}, and 1,000 give ${late}.`,
+    answer: revealed ? replicatesNeeded() : "",
   };
 }
 
