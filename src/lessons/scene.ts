@@ -24,7 +24,7 @@ export interface Mark {
   size?: number;
   opacity?: number;
   text?: string;
-  side?: "left" | "right" | "above" | "below";
+  side?: "left" | "right" | "above";
   /** The mark can be dragged up and down, which sets a parameter to its height. */
   handle?: { parameter: string; label: string; alsoSets?: Record<string, number> };
 }

@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { searchCovariates } from "../../src/analysis/area/search";
-import { defaultOptions } from "../../src/analysis/area/settings";
 import { RandomStream } from "../../src/numerics/random-stream";
 import { readText } from "../../src/tables/read-text";
 import { ENTRY } from "../support/command";
 import { covariateNames, problemCsv, syntheticProblem } from "../support/problems";
+import { settingsOf } from "../support/settings";
 import { medianOf, report, timed } from "./measure";
 
 const RECORDS = "node_modules/.cache/bench/records.csv";
@@ -47,15 +47,7 @@ export async function benchWorkflow(openPage) {
   const problem = syntheticProblem(200, 11);
   problem.columns.push(...Array.from({ length: 90 }, () => problem.direct.map(() => random.normal())));
   const main = readText("search.csv", new TextEncoder().encode(problemCsv(problem)));
-  const settings = {
-    ...defaultOptions,
-    area: "area",
-    estimate: "estimate",
-    uncertainty: "variance",
-    uncertaintyKind: "variance",
-    covariates: [],
-    factors: [],
-  };
+  const settings = settingsOf();
   for (const criterion of ["bic", "aic"]) {
     const search = () =>
       searchCovariates({ main }, settings, { covariates: covariateNames(problem), factors: [], criterion }, {});

@@ -1,29 +1,18 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { analyseAreas } from "../../src/analysis/area/analyse";
-import { defaultOptions } from "../../src/analysis/area/settings";
 import { serialRunner } from "../../src/analysis/blocks";
 import { prepareJob } from "../../src/analysis/jobs";
 import { readText } from "../../src/tables/read-text";
 import { examples } from "../../src/ui/estimate/examples";
+import { settingsOf } from "./settings";
+
+export { settingsOf };
 
 export const workplace = { runner: serialRunner(prepareJob) };
 
 export function tableOf(content, name = "test.csv") {
   return readText(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
-}
-
-export function settingsOf(changes = {}) {
-  return {
-    ...defaultOptions,
-    area: "area",
-    estimate: "estimate",
-    uncertainty: "variance",
-    uncertaintyKind: "variance",
-    covariates: [],
-    factors: [],
-    ...changes,
-  };
 }
 
 export async function analyse(content, changes) {

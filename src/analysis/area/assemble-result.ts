@@ -7,7 +7,7 @@ import type { Warning } from "../../tables/input-error";
 import { findColumn } from "../../tables/table";
 import { directColumns } from "../records/settings";
 import { type AreaData, inRowOrder } from "./area-data";
-import { type OriginalScale, originalScale } from "./original-scale";
+import { isHeldAtEdge, type OriginalScale, originalScale } from "./original-scale";
 import { benchmark, publicationFlags } from "./publication";
 import { allRows, type AreaResult, coefficientOfVariation, type ModelSummary } from "./result";
 import { resultWarnings } from "./result-warnings";
@@ -57,9 +57,7 @@ export function assembleResult(parts: Parts): AreaResult {
     mse,
     intervals: estimateIntervals(parts, original),
   };
-  const atEdge = allRows(result).filter(
-    (row) => data.scale.clamp(fit.estimate[data.areaOfRow[row]]) !== fit.estimate[data.areaOfRow[row]],
-  );
+  const atEdge = allRows(result).filter((row) => isHeldAtEdge(data, fit, data.areaOfRow[row]));
   warnings.push(...resultWarnings(result, biasDropped, atEdge));
   result.benchmarked = settings.benchmark && benchmark(data, result, settings.benchmark, warnings);
   const isErrorKnown = byId(offeredMseEstimators, settings.mse[0]).onOriginalScale;

@@ -11,6 +11,7 @@ import { normalMultiplier } from "../../numerics/distributions";
 import { errorIn, listed, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { nearestNames } from "../../tables/table";
 import type { AreaAnalysis } from "./analyse";
+import { isHeldAtEdge } from "./original-scale";
 
 export const differenceMethods = intervalMethods.filter((method) => method.difference);
 
@@ -135,9 +136,8 @@ function pairInterval(
   if (result.settings.transform === "none" || Number.isNaN(interval.lower)) return interval;
 
   // At an end of the arcsine scale the slope is zero, and the delta method would claim no error.
-  const isHeld = (area: number): boolean =>
-    data.scale.clamp(evidence.fit.estimate[area]) !== evidence.fit.estimate[area];
-  if (id !== "direct" && areas.some(isHeld)) return { ...interval, lower: NaN, upper: NaN };
+  if (id !== "direct" && areas.some((area) => isHeldAtEdge(data, evidence.fit, area)))
+    return { ...interval, lower: NaN, upper: NaN };
 
   const [firstMse, secondMse] = areas.map((area) => secondOrderOf(evidence.fit, area));
   const converted = pairMse(

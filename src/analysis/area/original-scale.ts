@@ -23,3 +23,8 @@ export function originalScale(data: AreaData, { estimate, synthetic, g1, areaVar
     ends: (values) => converted(values, (end) => inverse(clamp(end))),
   };
 }
+
+/** Whether an area's estimate lies beyond the scale's range, and so is held at its end. */
+export function isHeldAtEdge({ scale }: AreaData, { estimate }: Fit, area: number): boolean {
+  return scale.clamp(estimate[area]) !== estimate[area];
+}

@@ -151,6 +151,10 @@ function readPatterns(text: string): string[] {
   return [...new Set(patterns)];
 }
 
+export function isSwitchedOn(text: string | undefined): boolean {
+  return text !== undefined && !["0", "false"].includes(text);
+}
+
 export function splitList(text: string): string[] {
   return text.split(/[\s,;]+/).filter(Boolean);
 }
@@ -167,7 +171,7 @@ class QueryReader {
   }
 
   isOn(name: string): boolean {
-    return this.query[name] !== undefined && !["0", "false"].includes(this.query[name]);
+    return isSwitchedOn(this.query[name]);
   }
 
   list(name: string): string[] | undefined {

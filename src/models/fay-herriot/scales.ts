@@ -3,7 +3,6 @@ export interface Scale {
   id: "none" | "log" | "arcsine";
   name: string;
   hint: string;
-  formula: string;
   forward(value: number): number;
   /** For a true value, or the end of an interval. */
   inverse(value: number): number;
@@ -24,7 +23,6 @@ export const scales: readonly Scale[] = [
     id: "none",
     name: "As given",
     hint: "The estimates are modelled as they are.",
-    formula: "y, with variance ψ",
     forward: unchanged,
     inverse: unchanged,
     mean: unchanged,
@@ -35,7 +33,6 @@ export const scales: readonly Scale[] = [
     id: "log",
     name: "Logarithm",
     hint: "For positive, skewed amounts such as income. Results are transformed back.",
-    formula: "log y, with variance ψ/y²; the estimate is exp(θ̂ + g₁/2), and its MSE the estimate² × mse",
     forward: Math.log,
     inverse: Math.exp,
     mean: logNormalMean,
@@ -46,8 +43,6 @@ export const scales: readonly Scale[] = [
     id: "arcsine",
     name: "Arcsine",
     hint: "For proportions. Estimates and intervals stay between 0 and 1.",
-    formula:
-      "asin √y, with variance 1/(4 × effective size); the estimate is (1 − exp(−2g₁)·cos 2θ̂)/2, and its MSE sin²(2θ̂) × mse",
     forward: (value) => Math.asin(Math.sqrt(value)),
     inverse: (angle) => Math.sin(angle) ** 2,
     mean: (centre, variance) => (1 - Math.exp(-2 * variance) * Math.cos(2 * withinQuarterTurn(centre))) / 2,

@@ -5,7 +5,6 @@ const SIDES = {
   left: { textAnchor: "end", dx: "-0.7em", dy: "0.35em" },
   right: { textAnchor: "start", dx: "0.7em", dy: "0.35em" },
   above: { textAnchor: "middle", dy: "-0.6em" },
-  below: { textAnchor: "middle", dy: "1.4em" },
 } as const;
 
 interface Props {

@@ -1,4 +1,10 @@
-import { DEFAULT_RUNS, designParameters, presetParameters, type StudyQuery } from "../../analysis/study/query";
+import {
+  DEFAULT_RUNS,
+  designParameters,
+  isSwitchedOn,
+  presetParameters,
+  type StudyQuery,
+} from "../../analysis/study/query";
 import { defaultCell } from "../../studies/cell";
 import type { Preset } from "../../studies/presets/preset";
 
@@ -44,7 +50,7 @@ export function queryOf(text: string): StudyQuery {
 /** The command that gives the same numbers. Only for a query that has been read without error. */
 export function commandFor(query: StudyQuery): string {
   const flags = entriesOf(query).flatMap(([name, value]) => {
-    if (SWITCHES.includes(name)) return ["0", "false"].includes(value) ? [] : `--${name}`;
+    if (SWITCHES.includes(name)) return isSwitchedOn(value) ? `--${name}` : [];
     return `--${name} ${/^[\w.,/+-]+$/.test(value) ? value : `"${value}"`}`;
   });
   return ["shrinkage simulate", ...flags].join(" ");

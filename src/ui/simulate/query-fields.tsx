@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { splitList } from "../../analysis/study/query";
+import { isSwitchedOn, splitList } from "../../analysis/study/query";
 import { Checkbox } from "../controls/Checkbox";
 import { Chips } from "../controls/Chips";
 import { FieldNote, type FieldProps } from "../controls/Field";
@@ -34,12 +34,9 @@ export function QueryText({
 }
 
 export function QuerySwitch({ name, children }: { name: string; children: ReactNode }): ReactNode {
-  const { value = "0" } = useParameter(name);
+  const { value } = useParameter(name);
   return (
-    <Checkbox
-      checked={!["0", "false"].includes(value)}
-      onChange={(checked) => changeQuery({ [name]: checked ? "1" : undefined })}
-    >
+    <Checkbox checked={isSwitchedOn(value)} onChange={(checked) => changeQuery({ [name]: checked ? "1" : undefined })}>
       {children}
     </Checkbox>
   );

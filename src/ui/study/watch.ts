@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import { problemOf } from "../../analysis/outcome";
+import { failure } from "../../analysis/outcome";
 import type { SnapshotListener, StudyEnd } from "../../analysis/study/study-desk";
 import type { StudySnapshot } from "../../analysis/study/study-run";
 import type { Problem } from "../../tables/input-error";
@@ -26,7 +26,7 @@ export async function watchStudy(
     await new Promise((resolve) => setTimeout(resolve));
   };
   const { outcome, snapshot } = await start(proxy(listener)).catch((error): StudyEnd => ({
-    outcome: { status: "failed", problem: problemOf(error) },
+    outcome: failure(error),
   }));
   finished = true;
   if (!isWanted()) return;

@@ -59,12 +59,7 @@ export function DataSection({ work }: { work: Work }): ReactNode {
               Helps to predict each variance. <MethodsLink to="smoothing-the-variances" about="the smoothing" />
             </>
           }
-          choices={choicesOf(
-            columns.survey.filter(
-              ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
-            ),
-            "Not used",
-          )}
+          choices={choicesOf(columns.sizes, "Not used")}
           value={settings.gvfSize ?? ""}
           error={errorFor("gvfSize")}
           onChange={(name) => changeSettings({ gvfSize: name || undefined })}

@@ -105,12 +105,7 @@ export function ModelSection({ work }: { work: Work }): ReactNode {
         <SelectField
           inline
           label="Effective size"
-          choices={choicesOf(
-            columns.survey.filter(
-              ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
-            ),
-            "From the variance",
-          )}
+          choices={choicesOf(columns.sizes, "From the variance")}
           value={settings.effectiveSize ?? ""}
           error={errorFor("effectiveSize")}
           onChange={(name) => changeSettings({ effectiveSize: name || undefined })}

@@ -3,12 +3,14 @@ import type { ColumnProfile } from "../../../tables/column-profile";
 import type { Choice } from "../../controls/SelectField";
 import type { Work } from "../store";
 
-/** The columns on offer: the first file's, those about the survey's areas, and those that may describe every area. */
-export function columnsOf({ main, covariates, settings }: Work): Record<"file" | "survey" | "area", ColumnProfile[]> {
+/** The columns on offer: the first file's, those that may hold the survey's sample sizes, and those that may describe every area. */
+export function columnsOf({ main, covariates, settings }: Work): Record<"file" | "sizes" | "area", ColumnProfile[]> {
   const file = main.table.columns;
   return {
     file,
-    survey: surveyColumns(file, settings),
+    sizes: surveyColumns(file, settings).filter(
+      ({ name, numeric }) => numeric && name !== settings.estimate && name !== settings.uncertainty,
+    ),
     area: areaColumns(file, covariates?.table.columns ?? [], settings),
   };
 }
