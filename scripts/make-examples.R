@@ -92,3 +92,26 @@ save_example(data.frame(
   income = round(exp(level[of_household] + rnorm(length(of_cluster), sd = 0.12)[cluster] + rnorm(length(cluster), sd = 0.55)))
 ), "synthetic-households.csv")
 save_example(districts, "synthetic-census.csv")
+
+# California again, as records: every school, for the lab; a simple random sample of 700; and the counties' means.
+schools <- with(apipop, data.frame(
+  county = cname,
+  type = c(E = "elementary", H = "high", M = "middle")[as.character(stype)],
+  score_2000 = api00,
+  score_1999 = api99,
+  subsidised_meals = meals,
+  english_learners = ell
+))
+save_example(schools, "california-population.csv")
+set.seed(5)
+save_example(schools[sort(sample(nrow(schools), 700)), ], "california-sample.csv")
+by_county <- function(values) round(tapply(values, schools$county, mean), 4)
+save_example(with(schools, data.frame(
+  county = sort(unique(county)),
+  schools = as.vector(table(county)),
+  subsidised_meals = by_county(subsidised_meals),
+  english_learners = by_county(english_learners),
+  type_elementary = by_county(type == "elementary"),
+  type_high = by_county(type == "high"),
+  type_middle = by_county(type == "middle")
+)), "california-counties.csv")

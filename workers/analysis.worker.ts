@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { AreaWorkbench } from "../src/analysis/area/workbench";
+import { Workbench } from "../src/analysis/workbench";
 import { browserPool } from "./browser-pool";
 
-expose(new AreaWorkbench(browserPool()));
+expose(new Workbench(browserPool()));

@@ -20,3 +20,22 @@ export function checkLevel(level: number, what: string, setting: string): void {
     setting,
   });
 }
+
+export function askForColumn(setting: string, part: string): never {
+  throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
+}
+
+export function checkHasTerms({
+  intercept,
+  covariates,
+  factors,
+}: {
+  intercept: boolean;
+  covariates: string[];
+  factors: string[];
+}): void {
+  if (intercept || covariates.length + factors.length > 0) return;
+  throw new UsageError("empty-model", "The model has no terms. Keep the intercept, or add a covariate.", {
+    setting: "intercept",
+  });
+}

@@ -1,10 +1,13 @@
 /** docs/methods.md is the Methods screen too. Its lists of estimators are written from the table, between comments. */
-import { type Described, intervalMethods, mseEstimators, varianceMethods } from "../models/fay-herriot/estimators";
+import type { Described } from "../models/described";
+import { intervalMethods, mseEstimators, varianceMethods } from "../models/fay-herriot/estimators";
+import { meanEstimators } from "../models/nested-error/estimators";
 
 const FAMILIES: Record<string, readonly (Described & { studiesOnly?: boolean })[]> = {
   method: varianceMethods,
   mse: mseEstimators,
   interval: intervalMethods,
+  means: meanEstimators,
 };
 
 export function withEstimators(markdown: string): string {

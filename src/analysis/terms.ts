@@ -12,6 +12,8 @@ export interface Term {
   source?: string;
   /** The category that it marks, for a factor. */
   level?: string;
+  /** All of that factor's categories, in order. */
+  levels?: string[];
   values: Float64Array;
 }
 
@@ -52,7 +54,7 @@ export function readTerms(table: Table, formula: Formula, warnings: Warning[]): 
     checkCount(table, terms.length + marked.length, "factors", column.name);
     for (const level of marked) {
       const values = Float64Array.from(cells, (cell) => (cell === level ? 1 : 0));
-      terms.push({ name: `${column.name}: ${level}`, source: column.name, level, values });
+      terms.push({ name: `${column.name}: ${level}`, source: column.name, level, levels, values });
     }
   });
   return terms;
@@ -98,17 +100,22 @@ function checkCount(table: Table, count: number, setting: string, column?: strin
   throw errorIn(table.fileName, "too-many-coefficients", message, { column, setting });
 }
 
-/** Says in the user's words why X is singular. */
-export function dependenceError(table: Table, terms: Term[], { column, dependsOn }: DependentColumnError): InputError {
+/** Says in the user's words why X is singular. `noun` is what a row of it is. */
+export function dependenceError(
+  table: Table,
+  terms: Term[],
+  { column, dependsOn }: DependentColumnError,
+  noun = "sampled area",
+): InputError {
   const term = terms[column];
   const others = dependsOn.map((index) => terms[index]);
   const place = { column: term.source, setting: term.level === undefined ? "covariates" : "factors" };
   let message: string;
   if (term.level !== undefined && others.every(({ source }) => source === undefined || source === term.source)) {
     const category = others.length === 0 ? `the category ${quoted(term.level)}` : "the first category";
-    message = `no sampled area is in ${category}, so its effect cannot be estimated. Merge it with another, or leave this factor out.`;
+    message = `no ${noun} is in ${category}, so its effect cannot be estimated. Merge it with another, or leave this factor out.`;
   } else if (others.every(({ source }) => source === undefined)) {
-    message = "the value is the same in every sampled area, so it explains nothing. Leave this covariate out.";
+    message = `the value is the same in every ${noun}, so it explains nothing. Leave this covariate out.`;
   } else {
     const names = others.map(({ name, source }) => (source === undefined ? "the intercept" : quoted(name)));
     message = `${quoted(term.name)} is collinear with ${listed(names)}: it can be worked out from ${others.length > 1 ? "them" : "it"}, so their effects cannot be told apart. Leave one of them out.`;

@@ -27,9 +27,9 @@ export function caterpillarOverview(
     capped,
   }: IntervalSeries): Record<"x" | "lower" | "upper" | "centre" | "share" | "capped", number>[] =>
     runs.map((run) => {
-      const present = run.items.filter((row) => !Number.isNaN(lower[row]));
+      const present = run.items.filter((row) => !Number.isNaN((centre ?? lower)[row]));
       const typical = (values?: Float64Array): number => (values ? median(present.map((row) => values[row])) : NaN);
-      const cappedAt = present.some((row) => capped[row]) ? typical(upper) : NaN;
+      const cappedAt = present.some((row) => capped?.[row]) ? typical(upper) : NaN;
       return {
         x: middle(run),
         lower: typical(lower),

@@ -16,7 +16,12 @@ export function caterpillar(set: IntervalSet, rows: number[], frame: Frame): Cha
 
   if (backdrop) {
     const style = { stroke: backdrop.colour, strokeOpacity: 0.28, strokeWidth: rowHeight - 4 };
-    options.marks.push(Plot.ruleY(rows, { y: place, x1: at(backdrop.lower), x2: at(backdrop.upper), ...style }));
+    options.marks.push(
+      Plot.ruleY(rows, { y: place, x1: at(backdrop.lower), x2: at(backdrop.upper), ...style }),
+      backdrop.centre
+        ? Plot.dot(rows, { y: place, x: at(backdrop.centre), r: 3.6, stroke: backdrop.colour, strokeWidth: 1.4 })
+        : null,
+    );
   }
   if (exclusive) options.marks.push(Plot.ruleX([0], { stroke: colours.ink }));
   series.forEach(({ lower, upper, capped, centre, colour }, index) => {
@@ -25,12 +30,18 @@ export function caterpillar(set: IntervalSet, rows: number[], frame: Frame): Cha
       Plot.ruleY(rows, { y, x1: at(lower), x2: at(upper), stroke: colour, strokeWidth: 2 }),
       centre ? Plot.dot(rows, { y, x: at(centre), r: 3, fill: colour }) : null,
       [lower, upper].map((end) =>
-        Plot.dot(rows, { y, x: (row) => (capped[row] ? end[row] : NaN), r: 2.2, symbol: "diamond", fill: colours.ink }),
+        Plot.dot(rows, {
+          y,
+          x: (row) => (capped?.[row] ? end[row] : NaN),
+          r: 2.2,
+          symbol: "diamond",
+          fill: colours.ink,
+        }),
       ),
     );
   });
-  if (series.some(({ capped }) => rows.some((row) => capped[row]))) legend.push(cappedLegend);
-  const isUnsampled = (row: number): boolean => Number.isNaN(backdrop?.lower[row]);
+  if (series.some(({ capped }) => rows.some((row) => capped?.[row]))) legend.push(cappedLegend);
+  const isUnsampled = (row: number): boolean => set.sampled?.[row] === 0;
   const centres = series[0]?.centre;
   if (centres && rows.some(isUnsampled)) {
     const y = (_: number, position: number): number => position + laneOffset(0, lanes);

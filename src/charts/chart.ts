@@ -13,6 +13,8 @@ export interface LegendEntry {
 export interface Chart {
   options: Plot.PlotOptions;
   legend: LegendEntry[];
+  /** If a `row` is something smaller than an area: that area's own row, or −1. */
+  areaOf?(row: number): number;
 }
 
 /** Where a chart is drawn. */

@@ -3,7 +3,12 @@ import { twoSidedTail } from "../numerics/distributions";
 import { formatFixed, formatNumber } from "./format";
 
 /** For the screen and the report. */
-export function coefficientTable({ terms, beta, betaSe, inflation }: ModelSummary): {
+export function coefficientTable({
+  terms,
+  beta,
+  betaSe,
+  inflation,
+}: Pick<ModelSummary, "terms" | "beta" | "betaSe"> & { inflation?: number[] }): {
   headings: string[];
   rows: string[][];
 } {
@@ -16,8 +21,8 @@ export function coefficientTable({ terms, beta, betaSe, inflation }: ModelSummar
       formatNumber(betaSe[index]),
       formatFixed(z, 2),
       chance < 0.001 ? "< 0.001" : formatFixed(chance, 3),
-      formatFixed(inflation[index], 1),
+      ...(inflation ? [formatFixed(inflation[index], 1)] : []),
     ];
   });
-  return { headings: ["Term", "Coefficient", "Standard error", "z", "p", "VIF"], rows };
+  return { headings: ["Term", "Coefficient", "Standard error", "z", "p", ...(inflation ? ["VIF"] : [])], rows };
 }

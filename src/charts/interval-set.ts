@@ -7,7 +7,8 @@ import type { LegendEntry } from "./chart";
 import { colours, seriesStyle } from "./palette";
 import { resultFormats } from "./result-formats";
 
-export interface IntervalSeries extends IntervalValues {
+export interface IntervalSeries extends Pick<IntervalValues, "lower" | "upper"> {
+  capped?: Uint8Array;
   label: string;
   colour: string;
   centre?: Float64Array;
@@ -23,6 +24,8 @@ export interface IntervalSet {
   /** Whether each area is in one series only, so that they can share a line. */
   exclusive?: boolean;
   truth?: Float64Array;
+  /** Zero for an area that has no sample. */
+  sampled?: ArrayLike<number>;
   describe(row: number): string;
 }
 
@@ -39,13 +42,14 @@ export function modelIntervals(result: AreaResult): IntervalSet {
   const line = ({ label, lower, upper, capped }: IntervalSeries, row: number): string[] =>
     Number.isNaN(lower[row])
       ? []
-      : [`${label}: ${value(lower[row])} to ${value(upper[row])}${capped[row] ? " (capped)" : ""}`];
+      : [`${label}: ${value(lower[row])} to ${value(upper[row])}${capped?.[row] ? " (capped)" : ""}`];
   return {
     names: result.names,
     axisLabel: quantityName(result.settings),
     backdrop,
     series,
     truth: result.truth,
+    sampled: result.sampled,
     describe: (row) =>
       [
         `Model estimate: ${value(result.estimate[row])}`,
@@ -95,5 +99,6 @@ export function intervalLegend({ series, backdrop }: IntervalSet): LegendEntry[]
 /** Where an area's tip points: the middle of its first interval. */
 export function anchorOf({ series, backdrop }: IntervalSet, row: number): number {
   const first = series.find(({ lower }) => !Number.isNaN(lower[row])) ?? backdrop;
-  return first ? (first.lower[row] + first.upper[row]) / 2 : NaN;
+  const middle = first ? (first.lower[row] + first.upper[row]) / 2 : NaN;
+  return Number.isNaN(middle) ? (series[0]?.centre?.[row] ?? NaN) : middle;
 }

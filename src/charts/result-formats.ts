@@ -18,8 +18,12 @@ export function resultFormats(result: AreaResult): ResultFormats {
     const typical =
       median(publishedMse(result).filter((mse) => mse > 0)) ||
       median(result.variance.filter((variance) => variance > 0));
-    formats = { value: formatterFor(2 * Math.sqrt(typical), 3), squared: formatterFor(typical, 4) };
+    formats = formatsFor(typical);
     known.set(result, formats);
   }
   return formats;
+}
+
+export function formatsFor(typicalMse: number): ResultFormats {
+  return { value: formatterFor(2 * Math.sqrt(typicalMse), 3), squared: formatterFor(typicalMse, 4) };
 }

@@ -1,6 +1,6 @@
 import { precisionGain } from "../analysis/area/precision";
-import { flagCounts } from "../analysis/area/publication";
 import type { AreaResult } from "../analysis/area/result";
+import { countFlags } from "../analysis/flags";
 import { counted } from "../tables/input-error";
 import { formatCount, formatPercent } from "./format";
 import { resultFormats } from "./result-formats";
@@ -18,29 +18,25 @@ export function summaryText(result: AreaResult): { headline: string; detail: str
   const [measure, before, after, format] = gain.cvIsMeaningful
     ? ["CV", gain.directCv, gain.modelCv, (cv: number) => formatPercent(cv, gain.directCv < 0.01 ? 3 : 1)]
     : ["standard error", gain.directError, gain.modelError, resultFormats(result).value];
-  const change = Math.abs(1 - errorRatio);
-  const worth =
-    errorRatio < 0.95 && errorRatio > 0
-      ? `, as if its sample were ${(1 / errorRatio ** 2).toFixed(1)} times as large`
-      : "";
   const sentences = [
-    `The typical area’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${errorRatio <= 1 ? "smaller" : "larger"}${worth}.`,
+    describeErrorRatio(errorRatio),
     `The median ${measure} goes from ${format(before)} to ${format(after)}.`,
   ];
   if (result.benchmarked)
     sentences.push(
       `Benchmarked estimates, with a mean of ${resultFormats(result).value(result.benchmarked.target)}, are in the table.`,
     );
-  if (flags) {
-    const [fit, cautioned, suppressed] = flagCounts(flags).map(formatCount);
-    sentences.push(
-      flags.some(Boolean)
-        ? `Flags: ${fit} to publish, ${cautioned} with caution, ${suppressed} to suppress.`
-        : "No estimate is flagged.",
-    );
-  }
+  if (flags) sentences.push(countFlags(flags));
   return {
     headline: `The model ${model.A === 0 ? "appears" : "is"} more precise than the survey alone in ${share} ${areas}.`,
     detail: sentences.join(" "),
   };
+}
+
+/** `ratio` is the median of the model's standard error over the survey's. */
+export function describeErrorRatio(ratio: number): string {
+  const change = Math.abs(1 - ratio);
+  const worth =
+    ratio < 0.95 && ratio > 0 ? `, as if its sample were ${(1 / ratio ** 2).toFixed(1)} times as large` : "";
+  return `The typical area’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${ratio <= 1 ? "smaller" : "larger"}${worth}.`;
 }

@@ -1,22 +1,11 @@
 import { intervalName, levelName } from "../analysis/area/estimator-names";
-import { flagNames } from "../analysis/area/publication";
 import { type AreaResult, directCv, directError, modelError } from "../analysis/area/result";
+import { byId } from "../models/described";
+import { intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
 import { formatCount, formatFixed, formatPercent, type Formatter } from "./format";
 import { mseParts } from "./mse-parts";
 import { resultFormats } from "./result-formats";
-import { byId, intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
-import type { OutputColumn } from "../tables/write-csv";
-
-/** A column on the screen. Its key is its name in a download, and matches the command's where that has it. */
-export interface TableColumn extends OutputColumn {
-  heading: string;
-  subheading: string;
-  group: "Estimates" | "MSE" | "Intervals";
-  shownAtFirst: boolean;
-  text(row: number): string;
-  /** What to sort by, if the cells are words. */
-  order?: ArrayLike<number>;
-}
+import { figuresColumn, flagColumn, type TableColumn } from "./table-column";
 
 /** Every column but the area's name. */
 export function tableColumns(result: AreaResult): TableColumn[] {
@@ -26,22 +15,15 @@ export function tableColumns(result: AreaResult): TableColumn[] {
   let group: TableColumn["group"] = "Estimates";
   const add = (
     key: string,
-    [heading, subheading]: string[],
+    headings: string[],
     source: Float64Array | ((row: number) => number),
     format: Formatter,
     shownAtFirst = false,
-  ): void => {
-    const read = typeof source === "function" ? source : (row: number) => source[row];
-    columns.push({
-      key,
-      heading,
-      subheading,
-      group,
-      shownAtFirst,
-      cell: (row) => (Number.isFinite(read(row)) ? read(row) : null),
-      text: (row) => format(read(row)),
+  ): void =>
+    void columns.push({
+      ...figuresColumn(group, key, headings, source, format, shownAtFirst),
+      isKeyFigure: key === "estimate",
     });
-  };
   const addFlag = (key: string, [heading, subheading]: string[], flags: Uint8Array, shownAtFirst: boolean): void => {
     columns.push({
       key,
@@ -89,19 +71,5 @@ export function tableColumns(result: AreaResult): TableColumn[] {
     add(`mse_${id}`, [byId(mseEstimators, id).name, "MSE"], mse, squared);
   for (const { key, symbol } of mseParts) add(key, [symbol, "part of MSE"], result[key], squared);
 
-  group = "Estimates";
-  if (flags) {
-    const cell = (row: number): string => flagNames[flags[row]];
-    columns.push({
-      key: "flag",
-      heading: "Publication",
-      subheading: "flag",
-      group,
-      shownAtFirst: true,
-      cell,
-      text: cell,
-      order: flags,
-    });
-  }
-  return columns;
+  return flags ? [...columns, flagColumn(flags)] : columns;
 }

@@ -1,15 +1,16 @@
 import {
   type AreaSettings,
+  checkSettings,
   defaultOptions,
-  type Flags,
   offeredMseEstimators,
   uncertaintyKinds,
   zeroVarianceRules,
 } from "../analysis/area/settings";
 import { type IntervalMethod, varianceMethods } from "../models/fay-herriot/estimators";
-import { quoted } from "../tables/input-error";
 import { type Arguments, type Flag, usageError } from "./flags";
 import { idSection } from "./help";
+import { type Input, readInput, readJoin, secondFileFlags } from "./input";
+import { readFlags, thresholdFlags } from "./threshold-flags";
 
 const UNITS = ["fraction", "percent"] as const;
 
@@ -28,14 +29,7 @@ export const areaFlags: Flag[] = [
     help: "When only one of the estimate and its uncertainty has a % sign, the other's unit",
   },
   { name: "join", value: "FILE", help: "A file of covariates, matched on the area. Areas only in it are predicted" },
-  { name: "join-area", value: "COLUMN", help: "Its column of areas (default: the name given for --area)" },
-  { name: "join-sheet", value: "NAME", help: "Its sheet" },
-  { name: "join-encoding", value: "NAME", help: "Its encoding" },
-  { name: "match", value: "A=B,A=B", help: "Take the survey's area A to be the covariates file's area B" },
-  {
-    name: "accept-matches",
-    help: "Accept every likely match (capitals, accents, leading zeros, one letter), and list them",
-  },
+  ...secondFileFlags("join"),
   { name: "exclude", value: "AREA,AREA", help: "Areas to leave out altogether. Write a comma in a name as \\," },
   { name: "gvf", help: "Smooth every variance by a generalised variance function of the estimate" },
   { name: "gvf-size", value: "COLUMN", help: "As --gvf, with the log of these sample sizes as a second regressor" },
@@ -65,13 +59,7 @@ export const publicationFlags: Flag[] = [
   { name: "benchmark", value: "ratio|difference", help: "Make the size-weighted mean of the estimates equal a target" },
   { name: "size", value: "COLUMN", help: "The areas' population sizes, or shares" },
   { name: "target", value: "X", help: "The target (default: the size-weighted mean of the direct estimates)" },
-  {
-    name: "flag-cv",
-    value: "X,X",
-    setting: "flags",
-    help: "Flag for caution above the first CV and for suppression above the last, such as 0.165,0.333",
-  },
-  { name: "flag-se", value: "X,X", help: "The same by standard error, for proportions" },
+  ...thresholdFlags,
 ];
 
 /** Flags that mean nothing without another. */
@@ -113,11 +101,12 @@ export function areaSettings(given: Arguments): AreaSettings {
   const benchmark = given.choice("benchmark", ["ratio", "difference"]);
   const zeroVarianceIds = zeroVarianceRules.map(({ id }) => id);
   return {
+    kind: "area",
     area,
     estimate,
     uncertainty: kinds.length > 0 ? given.required(kinds[0].id, "a column") : "",
     uncertaintyKind: kinds.at(0)?.id,
-    join: given.has("join") ? { area: given.text("join-area") ?? area, matches: readMatches(given) } : undefined,
+    join: given.has("join") ? readJoin(given, "join", area) : undefined,
     excluded: given.list("exclude") ?? [],
     gvf: given.has("gvf") || given.has("gvf-size"),
     gvfSize: given.text("gvf-size"),
@@ -147,28 +136,9 @@ export function areaSettings(given: Arguments): AreaSettings {
   };
 }
 
-function readMatches(given: Arguments): [string, string][] {
-  return (given.list("match") ?? []).map((pair) => {
-    const [from, to, ...rest] = pair.split("=").map((name) => name.trim());
-    if (!from || !to || rest.length > 0)
-      throw usageError(`--match needs pairs such as Wien=Vienna, not ${quoted(pair)}.`);
-    return [from, to];
-  });
-}
-
-function readFlags(given: Arguments): Flags | undefined {
-  const [measure, ...others] = (["cv", "se"] as const).filter((name) => given.has(`flag-${name}`));
-  if (!measure) return undefined;
-  const limits = (given.list(`flag-${measure}`) ?? []).map(Number);
-  if (
-    others.length > 0 ||
-    limits.length === 0 ||
-    limits.length > 2 ||
-    limits.some((limit) => !(limit > 0) || (measure === "cv" && limit > 2))
-  ) {
-    throw usageError(
-      "Give one of --flag-cv and --flag-se, with one or two thresholds. CVs are fractions: --flag-cv 0.165,0.333.",
-    );
-  }
-  return { measure, caution: limits[0], suppress: limits[limits.length - 1] };
+/** Reads the settings first, so that bad usage is refused before any file is opened. */
+export function readAreaInput(given: Arguments): Promise<Input<AreaSettings>> {
+  const settings = areaSettings(given);
+  checkSettings(settings);
+  return readInput(given, settings, "join");
 }

@@ -7,12 +7,12 @@ import {
   findArea,
 } from "../analysis/area/compare";
 import { compareColumns } from "../analysis/area/output-columns";
-import { areaFlags, areaReference } from "./area-flags";
-import { readAreaInput, sourcesOf } from "./area-input";
+import { areaFlags, areaReference, readAreaInput } from "./area-flags";
 import { describeFit } from "./area-output";
 import { commonFlags, outputFormat, withWorkplace } from "./common-flags";
 import { readingFlags } from "./files";
 import type { Command } from "./flags";
+import { sourcesOf } from "./input";
 import { printReport } from "./print";
 
 export const compareCommand: Command = {

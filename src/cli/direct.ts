@@ -1,4 +1,4 @@
-import { areaList } from "../analysis/area/area-list";
+import { areaList } from "../analysis/area-list";
 import { smoothedVariances } from "../analysis/area/smoothing";
 import { estimateDirectly } from "../analysis/records/direct-table";
 import { checkRecordSettings, indicators, varianceFormulas } from "../analysis/records/settings";

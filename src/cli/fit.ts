@@ -1,8 +1,8 @@
 import { intervalMethods } from "../models/fay-herriot/estimators";
-import { areaFlags, areaReference, publicationFlags } from "./area-flags";
-import { readAreaInput } from "./area-input";
-import { outputFlags, publishAnalysis } from "./area-output";
+import { areaFlags, areaReference, publicationFlags, readAreaInput } from "./area-flags";
+import { outputFlags, publishAreas } from "./area-output";
 import { commonFlags } from "./common-flags";
+import { saveFlag } from "./documents";
 import { readingFlags } from "./files";
 import type { Command } from "./flags";
 
@@ -10,14 +10,7 @@ export const fitCommand: Command = {
   name: "fit",
   operands: ["FILE"],
   summary: "Fit the Fay-Herriot model to a table of direct estimates",
-  flags: [
-    ...areaFlags,
-    ...publicationFlags,
-    ...readingFlags,
-    ...outputFlags,
-    { name: "save", value: "FILE", help: "Save the analysis, for the app or for run" },
-    ...commonFlags,
-  ],
+  flags: [...areaFlags, ...publicationFlags, ...readingFlags, ...outputFlags, saveFlag, ...commonFlags],
   reference: areaReference(intervalMethods),
-  run: async (given) => publishAnalysis(given, await readAreaInput(given)),
+  run: async (given) => publishAreas(given, await readAreaInput(given)),
 };

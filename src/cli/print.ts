@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import type { FitSummary } from "../analysis/unit-level/result";
 import type { Warning } from "../tables/input-error";
 import { type OutputColumn, writeCsv } from "../tables/write-csv";
 
@@ -45,4 +46,15 @@ async function write(text: string): Promise<void> {
 export function aligned(rows: string[][]): string {
   const widths = rows[0].map((_, place) => Math.max(...rows.map((row) => row[place].length)));
   return rows.map((row) => `  ${row.map((cell, place) => cell.padEnd(widths[place])).join("  ")}`.trimEnd()).join("\n");
+}
+
+export function short(value: number): string {
+  return Number.isNaN(value) ? "none" : String(Number(value.toPrecision(6)));
+}
+
+export function coefficientLines({ terms, beta, betaSe }: Pick<FitSummary, "terms" | "beta" | "betaSe">): string {
+  return aligned([
+    ["Term", "Coefficient", "Standard error"],
+    ...terms.map((term, index) => [term, short(beta[index]), short(betaSe[index])]),
+  ]);
 }

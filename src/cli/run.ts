@@ -1,10 +1,11 @@
 import { basename, dirname, join } from "node:path";
 import { checkSameFile, embeddedBytes, readSaved, type SavedFile } from "../analysis/saved/saved-analysis";
 import { errorIn, InputError, quoted } from "../tables/input-error";
-import { outputFlags, publishAnalysis } from "./area-output";
+import { outputFlags, publishAreas } from "./area-output";
 import { commonFlags } from "./common-flags";
 import { type OpenFile, openFile, readBytes } from "./files";
 import type { Command } from "./flags";
+import { publishUnit, weightsFlag } from "./unit";
 
 export const runCommand: Command = {
   name: "run",
@@ -17,6 +18,7 @@ export const runCommand: Command = {
       help: "Where to find files that were saved by name only (default: beside the analysis)",
     },
     ...outputFlags,
+    weightsFlag,
     ...commonFlags,
   ],
   async run(given) {
@@ -39,11 +41,8 @@ export const runCommand: Command = {
       checkSameFile(beside, bytes, file);
       return openFile(beside, file.options, bytes);
     };
-    const seed = given.number("seed") ?? settings.seed;
-    await publishAnalysis(given, {
-      settings: { ...settings, seed },
-      main: await open(files.main),
-      covariates: files.covariates && (await open(files.covariates)),
-    });
+    const opened = { main: await open(files.main), covariates: files.covariates && (await open(files.covariates)) };
+    if (settings.kind === "means") return publishUnit(given, { settings, ...opened });
+    await publishAreas(given, { settings: { ...settings, seed: given.number("seed") ?? settings.seed }, ...opened });
   },
 };

@@ -1,11 +1,11 @@
 import { searchCovariates } from "../analysis/area/search";
 import { counted } from "../tables/input-error";
 import { numberColumn } from "../tables/write-csv";
-import { areaFlags } from "./area-flags";
-import { readAreaInput, sourcesOf } from "./area-input";
+import { areaFlags, readAreaInput } from "./area-flags";
 import { commonFlags, outputFormat } from "./common-flags";
 import { readingFlags } from "./files";
 import type { Command } from "./flags";
+import { sourcesOf } from "./input";
 import { printReport } from "./print";
 
 const NOT_USED = ["no-intercept", "truth", "method", "mse", "interval", "level", "replicates"];

@@ -11,6 +11,7 @@ import { runCommand } from "./run";
 import { searchCommand } from "./search";
 import { serveCommand } from "./serve";
 import { simulateCommand } from "./simulate";
+import { unitCommand } from "./unit";
 
 const commands: Command[] = [
   serveCommand,
@@ -19,6 +20,7 @@ const commands: Command[] = [
   fitCommand,
   compareCommand,
   searchCommand,
+  unitCommand,
   simulateCommand,
 ];
 

@@ -1,6 +1,7 @@
 import { formatCount, formatFixed, formatPercent } from "../charts/format";
 import { colours, seriesStyle } from "../charts/palette";
-import { byId, intervalMethods } from "../models/fay-herriot/estimators";
+import { byId } from "../models/described";
+import { intervalMethods } from "../models/fay-herriot/estimators";
 import { emptyInterval } from "../models/fay-herriot/evidence";
 import { normalMultiplier } from "../numerics/distributions";
 import { designOf, filled, manySurveys } from "./country";

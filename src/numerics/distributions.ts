@@ -17,5 +17,9 @@ export function upperTail(z: number): number {
 
 /** About where the `count` ordered values of a standard normal sample fall (Blom 1958). */
 export function normalScores(count: number): Float64Array {
-  return new Float64Array(count).map((_, index) => normalQuantile((index + 0.625) / (count + 0.25), 0, 1));
+  return new Float64Array(count).map((_, rank) => normalScore(rank, count));
+}
+
+export function normalScore(rank: number, count: number): number {
+  return normalQuantile((rank + 0.625) / (count + 0.25), 0, 1);
 }

@@ -1,5 +1,6 @@
+import { byId } from "../models/described";
 import { type Design, makeDesign } from "../models/fay-herriot/design";
-import { byId, varianceMethods } from "../models/fay-herriot/estimators";
+import { varianceMethods } from "../models/fay-herriot/estimators";
 import type { Evidence } from "../models/fay-herriot/evidence";
 import { Fit } from "../models/fay-herriot/fit";
 import { Regression } from "../models/fay-herriot/regression";

@@ -1,5 +1,6 @@
+import { byId } from "../models/described";
 import type { DesignInput } from "../models/fay-herriot/design";
-import { byId, intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
+import { intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
 import type { Need } from "../models/fay-herriot/evidence";
 import type { Effects } from "./effects";
 

@@ -1,4 +1,5 @@
-import { byId, intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
+import { byId } from "../models/described";
+import { intervalMethods, mseEstimators } from "../models/fay-herriot/estimators";
 import {
   type DifferenceFunction,
   emptyInterval,

@@ -117,3 +117,16 @@ export function findColumn(table: Table, name: string, setting: string): Column 
   const message = `there is no column ${quoted(name)}. ${suggestion}Choose from ${listed(names.map(quoted), 20)}.`;
   throw errorIn(table.fileName, "unknown-column", message, { setting });
 }
+
+/** A second file's notes, which have to say which file they are about. */
+export function namedNotes({ fileName, notes }: Pick<Table, "fileName" | "notes">): Warning[] {
+  return notes.map((note) => ({ ...note, message: `${fileName}: ${note.message}` }));
+}
+
+export function keepRows(table: Table, rows: readonly number[]): Table {
+  return {
+    ...table,
+    rowNumbers: rows.map((row) => table.rowNumbers[row]),
+    columns: table.columns.map((column) => pickRows(column, rows)),
+  };
+}

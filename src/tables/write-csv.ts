@@ -9,10 +9,14 @@ export interface OutputColumn {
 }
 
 /** Text that a spreadsheet would run as a formula. A plain signed number, such as an area coded -1, is harmless. */
-const FORMULA = /^(?![-+]?\d+(?:\.\d+)?$)[=+\-@\t\r]/;
+const FORMULA = /^(?![-+]?[\d.,]*\d(?:[eE][-+]?\d+)?%?$)[=+\-@\t\r]/;
 
 export function numberColumn(key: string, values: ArrayLike<number>): OutputColumn {
-  return { key, cell: (row) => (Number.isFinite(values[row]) ? values[row] : null) };
+  return { key, cell: (row) => finiteCell(values[row]) };
+}
+
+export function finiteCell(value: number): Cell {
+  return Number.isFinite(value) ? value : null;
 }
 
 /** Numbers at full precision. Text that looks like a formula gets a leading apostrophe, so that it stays text. */

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { guessKind, guessSettings } from "../../src/analysis/area/starting-settings";
+import { guessKind } from "../../src/analysis/area/starting-settings";
+import { guessSettings } from "../../src/analysis/kinds";
 import { estimateDirectly } from "../../src/analysis/records/direct-table";
 import { profileColumns } from "../../src/tables/column-profile";
 import reference from "../reference/workflow.json";

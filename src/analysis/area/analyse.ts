@@ -1,4 +1,5 @@
-import { byId, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 import type { Evidence, Need } from "../../models/fay-herriot/evidence";
 import { FayHerriotModel } from "../../models/fay-herriot/model";
 import { intervalAdjustedLikelihood } from "../../models/fay-herriot/variance-methods";

@@ -4,8 +4,8 @@ import { DependentColumnError } from "../../numerics/orthonormal-basis";
 import { counted, errorIn, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { readNumbers } from "../../tables/number-column";
 import { findColumn, type Table } from "../../tables/table";
+import { readAreaNames } from "../area-names";
 import { dependenceError, readTerms } from "../terms";
-import { readAreaNames } from "./area-names";
 import { type Observations, readObservations } from "./observations";
 import type { AreaSettings } from "./settings";
 

@@ -1,15 +1,17 @@
+import { byId } from "../../models/described";
 import { inflationFactors } from "../../models/fay-herriot/diagnostics";
-import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
+import { intervalMethods } from "../../models/fay-herriot/estimators";
 import { emptyInterval, emptyMse, type Evidence, type Need } from "../../models/fay-herriot/evidence";
 import type { FayHerriotModel, FittedModel } from "../../models/fay-herriot/model";
 import { normalMultiplier } from "../../numerics/distributions";
 import type { Warning } from "../../tables/input-error";
 import { findColumn } from "../../tables/table";
+import { coefficientOfVariation, publicationFlags } from "../flags";
 import { directColumns } from "../records/settings";
 import { type AreaData, inRowOrder } from "./area-data";
 import { isHeldAtEdge, type OriginalScale, originalScale } from "./original-scale";
-import { benchmark, publicationFlags } from "./publication";
-import { allRows, type AreaResult, coefficientOfVariation, type ModelSummary } from "./result";
+import { benchmark } from "./publication";
+import { allRows, type AreaResult, type ModelSummary } from "./result";
 import { resultWarnings } from "./result-warnings";
 import { type AreaSettings, offeredMseEstimators } from "./settings";
 
@@ -35,6 +37,7 @@ export function assembleResult(parts: Parts): AreaResult {
   const original = originalScale(data, fit);
   const { mse, biasDropped } = estimateMse(parts, original);
   const result: AreaResult = {
+    kind: "area",
     fileName,
     settings,
     warnings,
@@ -61,7 +64,9 @@ export function assembleResult(parts: Parts): AreaResult {
   warnings.push(...resultWarnings(result, biasDropped, atEdge));
   result.benchmarked = settings.benchmark && benchmark(data, result, settings.benchmark, warnings);
   const isErrorKnown = byId(offeredMseEstimators, settings.mse[0]).onOriginalScale;
-  result.flags = settings.flags && publicationFlags(result, settings.flags, isErrorKnown ? [] : atEdge);
+  const trusted = mse[settings.mse[0]].slice();
+  for (const row of isErrorKnown ? [] : atEdge) trusted[row] = NaN;
+  result.flags = settings.flags && publicationFlags(result.estimate, trusted, settings.flags);
   return result;
 }
 

@@ -1,4 +1,5 @@
-import { byId, intervalMethods, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods, varianceMethods } from "../../models/fay-herriot/estimators";
 import type { Need } from "../../models/fay-herriot/evidence";
 import { Regression } from "../../models/fay-herriot/regression";
 import { equalGroups, type Scenario } from "../../studies/scenario";

@@ -1,4 +1,5 @@
-import { byId, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 import { emptyMse } from "../../models/fay-herriot/evidence";
 import { mean } from "../../numerics/summaries";
 import type { AreaAnalysis } from "./analyse";

@@ -1,4 +1,5 @@
-import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods } from "../../models/fay-herriot/estimators";
 import {
   type DifferenceFunction,
   type DifferenceInterval,

@@ -1,11 +1,14 @@
 /** An analysis in words, for reports and workbooks. */
-import { byId, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 import { scaleOf } from "../../models/fay-herriot/scales";
 import { counted, listed } from "../../tables/input-error";
+import { describeFlags } from "../flags";
+import { givenSettings } from "../given-settings";
 import { indicators } from "../records/settings";
 import { intervalName, levelName, methodName, mseName } from "./estimator-names";
 import type { AreaResult } from "./result";
-import { type AreaSettings, type Flags, uncertaintyKinds, zeroVarianceRules } from "./settings";
+import { type AreaSettings, uncertaintyKinds, zeroVarianceRules } from "./settings";
 
 /** What is being estimated, for an axis or a heading. */
 export function quantityName({ records, estimate }: AreaSettings): string {
@@ -13,12 +16,6 @@ export function quantityName({ records, estimate }: AreaSettings): string {
   return records.indicator === "mean"
     ? `Mean of ${records.value}`
     : (indicators.find(({ id }) => id === records.indicator)?.name ?? "");
-}
-
-export function describeFlags({ measure, caution, suppress }: Flags): string {
-  const written = (limit: number): string => (measure === "cv" ? levelName(limit) : String(limit));
-  const subject = measure === "cv" ? "CV" : "standard error";
-  return `suppressed where the ${subject} is above ${written(suppress)}${caution < suppress ? `, and marked for caution above ${written(caution)}` : ""}`;
 }
 
 /** A paragraph for a publication, citing what was used and nothing else. */
@@ -110,7 +107,5 @@ export function settingsList({ settings, fileName, covariatesFileName }: AreaRes
       `By ${benchmark.method}, weighted by ${benchmark.size}, to ${benchmark.target ?? "the direct estimates’ mean"}`,
     Flags: flags && `Estimates are ${describeFlags(flags)}`,
   };
-  return Object.entries(entries).filter(
-    (entry): entry is [string, string | number] => entry[1] === 0 || Boolean(entry[1]),
-  );
+  return givenSettings(entries);
 }

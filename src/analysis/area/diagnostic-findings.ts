@@ -2,7 +2,7 @@ import { normalMultiplier } from "../../numerics/distributions";
 import { MOST_SHAPIRO_VALUES, shapiroWilk } from "../../numerics/shapiro-wilk";
 import { extent, mean } from "../../numerics/summaries";
 import { quoted } from "../../tables/input-error";
-import { areaList } from "./area-list";
+import { areaList } from "../area-list";
 import type { Diagnostics } from "./diagnostics";
 import { type AreaResult, sampledRows } from "./result";
 

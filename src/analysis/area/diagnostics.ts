@@ -1,5 +1,6 @@
+import { byId } from "../../models/described";
 import { brownChecks, cooksDistance, leverage, likelihoodCurve } from "../../models/fay-herriot/diagnostics";
-import { byId, varianceMethods } from "../../models/fay-herriot/estimators";
+import { varianceMethods } from "../../models/fay-herriot/estimators";
 import { likelihood } from "../../models/fay-herriot/likelihood";
 import { normalMultiplier } from "../../numerics/distributions";
 import { shapiroWilk } from "../../numerics/shapiro-wilk";

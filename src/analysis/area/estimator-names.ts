@@ -1,4 +1,5 @@
-import { byId, intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 
 /** The second-order MSE also goes by its authors' names, which depend on how A was estimated. */
 export function mseName(id: string, method: string): string {

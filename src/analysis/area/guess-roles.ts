@@ -1,5 +1,7 @@
 import type { ColumnProfile } from "../../tables/column-profile";
+import { lookUpColumn } from "../../tables/table";
 import { anyOf, AREA_WORDS, named, words } from "../name-words";
+import type { JoinSettings } from "../pairing";
 import type { Roles, UncertaintyKind } from "./settings";
 
 /** In order of preference, when a file gives the uncertainty in several forms. */
@@ -158,4 +160,11 @@ export function guessFormula(columns: ColumnProfile[], areaCount: number): Pick<
       covariates.length + column.distinctCount - 1 <= Math.min(room, 15),
   );
   return { covariates: covariates.map((column) => column.name), factors: factor ? [factor.name] : [] };
+}
+
+export function guessJoinColumn(
+  { area, join }: { area: string; join?: JoinSettings },
+  joined: ColumnProfile[],
+): ColumnProfile | undefined {
+  return lookUpColumn(joined, join?.area ?? "") ?? lookUpColumn(joined, area) ?? guessArea(joined);
 }

@@ -1,49 +1,16 @@
-import { counted, errorIn, listed, quoted } from "../../tables/input-error";
-import { type LikelyMatch, likelyMatches } from "../../tables/match-names";
-import { findColumn, lookUpColumn, pickRows, type Table } from "../../tables/table";
-import { readAreaNames } from "./area-names";
-import type { JoinSettings } from "./settings";
+import { errorIn, listed, quoted } from "../../tables/input-error";
+import { findColumn, lookUpColumn, namedNotes, pickRows, type Table } from "../../tables/table";
+import { readAreaNames } from "../area-names";
+import { describeUnmatched, type JoinSettings, type Pairing, pairNames } from "../pairing";
 
-/** Which areas the two files share. */
-export interface JoinReport {
-  bothCount: number;
-  surveyOnly: string[];
-  /** These have no direct estimate, and are predicted. */
-  covariatesOnly: string[];
-  suggestions: LikelyMatch[];
-}
-
-interface Pairing {
-  surveyNames: string[];
-  /** For each row of the survey, its row among the covariates, or −1. */
-  partners: number[];
-  unpairedRows: number[];
-  report: JoinReport;
-}
-
-/** Names pair when they are the same text, or when the user has accepted them as a match. */
-export function pairAreas(survey: Table, covariates: Table, areaName: string, join: JoinSettings): Pairing {
+export function pairAreas(
+  survey: Table,
+  covariates: Table,
+  areaName: string,
+  join: JoinSettings,
+): Pairing & { surveyNames: string[] } {
   const surveyNames = readAreaNames(survey, areaName);
-  const otherNames = readAreaNames(covariates, join.area, "joinArea");
-  const rows = new Map(otherNames.map((name, row) => [name.normalize("NFC"), row]));
-  const accepted = new Map(join.matches);
-  const take = (name?: string): number => {
-    const key = name?.normalize("NFC") ?? "";
-    const row = rows.get(key) ?? -1;
-    rows.delete(key);
-    return row;
-  };
-  const partners = surveyNames.map(take).map((row, place) => (row >= 0 ? row : take(accepted.get(surveyNames[place]))));
-  const unpairedRows = [...rows.values()];
-  const surveyOnly = surveyNames.filter((_, row) => partners[row] < 0);
-  const covariatesOnly = unpairedRows.map((row) => otherNames[row]);
-  const report = {
-    bothCount: surveyNames.length - surveyOnly.length,
-    surveyOnly,
-    covariatesOnly,
-    suggestions: likelyMatches(surveyOnly, covariatesOnly),
-  };
-  return { surveyNames, partners, unpairedRows, report };
+  return { surveyNames, ...pairNames(surveyNames, readAreaNames(covariates, join.area, "joinArea"), join.matches) };
 }
 
 /** The survey's areas, then those that only the covariates have. `inUse` are the columns that every area needs. */
@@ -76,10 +43,7 @@ export function joinTables(
         .filter((column) => column !== key)
         .map((column) => Object.assign(pickRows(column, otherRows), { origin })),
     ],
-    notes: [
-      ...survey.notes,
-      ...covariates.notes.map((note) => ({ ...note, message: `${covariates.fileName}: ${note.message}` })),
-    ],
+    notes: [...survey.notes, ...namedNotes(covariates)],
   };
   const inBoth = inUse.filter(
     (name) => lookUpColumn(survey.columns, name) && findColumn(table, name, "covariates").origin,
@@ -91,22 +55,15 @@ export function joinTables(
     });
   if (report.surveyOnly.length === 0) return table;
 
-  const { surveyOnly, suggestions } = report;
-  const lacking = `${counted(surveyOnly.length, "area of the survey is", "areas of the survey are")} not in ${covariates.fileName}: ${listed(surveyOnly.map(quoted))}.`;
-  const hint =
-    suggestions.length > 0
-      ? ` Likely matches are ${listed(
-          suggestions.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`),
-          5,
-        )}.`
-      : "";
+  const { suggestions } = report;
+  const lacking = describeUnmatched(report, covariates.fileName);
   if (!inUse.some((name) => findColumn(table, name, "covariates").origin))
-    return { ...table, notes: [...table.notes, { code: "unmatched-areas", message: lacking + hint }] };
+    return { ...table, notes: [...table.notes, { code: "unmatched-areas", message: lacking }] };
   const cure =
     suggestions.length > 0
       ? "Accept the matches, correct the names, or exclude those areas."
       : "Correct the names, or exclude those areas.";
-  throw errorIn(survey.fileName, "unmatched-areas", `${lacking}${hint} ${cure}`, {
+  throw errorIn(survey.fileName, "unmatched-areas", `${lacking} ${cure}`, {
     setting: suggestions.length > 0 ? "acceptMatches" : "exclude",
   });
 }

@@ -5,9 +5,9 @@ import { intervalAdjustedLikelihood, type VarianceRule } from "../../models/fay-
 import { fewestAreas } from "../../models/fay-herriot/variance-solver";
 import { normalMultiplier } from "../../numerics/distributions";
 import { counted } from "../../tables/input-error";
+import { areaList } from "../area-list";
 import { limits } from "../limits";
 import type { AreaData } from "./area-data";
-import { areaList } from "./area-list";
 import type { Options } from "./settings";
 
 /** Why some work cannot be done on these data. A limit refuses the analysis; anything else leaves its columns empty. */

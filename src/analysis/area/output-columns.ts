@@ -1,8 +1,9 @@
-import { byId, intervalMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { intervalMethods } from "../../models/fay-herriot/estimators";
 import { numberColumn, type OutputColumn } from "../../tables/write-csv";
+import { flagNames } from "../flags";
 import type { PairComparison } from "./compare";
 import type { Diagnostics } from "./diagnostics";
-import { flagNames } from "./publication";
 import { type AreaResult, publishedMse } from "./result";
 
 /** The columns of `shrinkage fit`, and of the app's download. Programs depend on these names. */

@@ -1,10 +1,8 @@
 import { counted, errorIn, type Warning } from "../../tables/input-error";
+import { readSizes } from "../read-sizes";
 import type { AreaData } from "./area-data";
-import { readSizes } from "./read-sizes";
 import { allRows, type AreaResult, modelError } from "./result";
-import type { Benchmark, Flags } from "./settings";
-
-export const flagNames = ["publish", "caution", "suppress"] as const;
+import type { Benchmark } from "./settings";
 
 /** Makes the size-weighted mean of the estimates equal the target. */
 export function benchmark(
@@ -55,22 +53,4 @@ export function benchmark(
     });
   }
   return { values, target, modelMean };
-}
-
-/** Places in `flagNames`. An estimate whose error is unknown is suppressed. */
-export function publicationFlags(
-  result: AreaResult,
-  { measure, caution, suppress }: Flags,
-  unknownRows: number[],
-): Uint8Array {
-  const unknown = new Set(unknownRows);
-  return Uint8Array.from(result.cv, (cv, row) => {
-    if (unknown.has(row)) return 2;
-    const error = measure === "cv" ? cv : modelError(result, row);
-    return error <= caution ? 0 : error <= suppress ? 1 : 2;
-  });
-}
-
-export function flagCounts(flags: Uint8Array): number[] {
-  return flagNames.map((_, place) => flags.reduce((count, flag) => count + Number(flag === place), 0));
 }

@@ -1,5 +1,6 @@
+import { byId } from "../../models/described";
 import { type DesignInput, makeDesign } from "../../models/fay-herriot/design";
-import { byId, varianceMethods } from "../../models/fay-herriot/estimators";
+import { varianceMethods } from "../../models/fay-herriot/estimators";
 import { FayHerriotModel } from "../../models/fay-herriot/model";
 import { Bootstrap, BootstrapSums } from "../../models/fay-herriot/resampling/bootstrap";
 import { Jackknife, JackknifeSums } from "../../models/fay-herriot/resampling/jackknife";

@@ -1,6 +1,6 @@
 import { mean, median } from "../../numerics/summaries";
 import { counted, quoted, type Warning } from "../../tables/input-error";
-import { areaList } from "./area-list";
+import { areaList } from "../area-list";
 import { intervalName, methodName, mseName } from "./estimator-names";
 import { allRows, type AreaResult, looksLikeProportions, publishedInterval, sampledRows } from "./result";
 

@@ -1,6 +1,7 @@
 import type { IntervalValues } from "../../models/fay-herriot/evidence";
 import type { Convergence } from "../../models/fay-herriot/variance-solver";
 import type { Warning } from "../../tables/input-error";
+import { coefficientOfVariation } from "../flags";
 import type { AreaSettings } from "./settings";
 
 /** On the model's scale. */
@@ -24,6 +25,7 @@ export interface ModelSummary extends Convergence {
 
 /** Plain data, one entry for each row of the file. NaN is a value that does not exist. */
 export interface AreaResult {
+  kind: "area";
   fileName: string;
   covariatesFileName?: string;
   settings: AreaSettings;
@@ -71,10 +73,6 @@ export function directError(result: AreaResult, row: number): number {
 /** √mse: NaN if the MSE came out negative. */
 export function modelError(result: AreaResult, row: number): number {
   return Math.sqrt(publishedMse(result)[row]);
-}
-
-export function coefficientOfVariation(error: number, estimate: number): number {
-  return estimate === 0 ? NaN : error / Math.abs(estimate);
 }
 
 export function directCv(result: AreaResult, row: number): number {

@@ -1,8 +1,10 @@
 import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 import { quoted, UsageError } from "../../tables/input-error";
 import type { DecimalMark } from "../../tables/number-text";
-import { checkIds, checkLevel, checkWholeNumber } from "../checks";
+import { askForColumn, checkHasTerms, checkIds, checkLevel, checkWholeNumber } from "../checks";
+import { checkFlags, type Flags } from "../flags";
 import { limits } from "../limits";
+import type { JoinSettings } from "../pairing";
 import { checkRecordSettings, type RecordSettings } from "../records/settings";
 
 export type Unit = "fraction" | "percent";
@@ -53,13 +55,6 @@ export interface Roles {
   decimal?: DecimalMark;
 }
 
-export interface JoinSettings {
-  /** The covariates file's column of areas. */
-  area: string;
-  /** Pairs of names, the survey's first, that the user has accepted as the same area. */
-  matches: [string, string][];
-}
-
 export interface Benchmark {
   method: "ratio" | "difference";
   size: string;
@@ -67,14 +62,8 @@ export interface Benchmark {
   target?: number;
 }
 
-/** Above `caution` an estimate is marked, and above `suppress` it is flagged as not for publication. */
-export interface Flags {
-  measure: "cv" | "se";
-  caution: number;
-  suppress: number;
-}
-
 export interface Options {
+  kind: "area";
   /** The file holds survey records, and the estimate and its variance are worked out from them. */
   records?: RecordSettings;
   join?: JoinSettings;
@@ -101,6 +90,7 @@ export interface Options {
 export type AreaSettings = Roles & Options;
 
 export const defaultOptions: Options = {
+  kind: "area",
   excluded: [],
   gvf: false,
   transform: "none",
@@ -123,34 +113,24 @@ export function checkEstimatorIds({ method, mse, interval }: Options): void {
 }
 
 function checkRoles(settings: AreaSettings): void {
-  const ask = (setting: string, part: string): never => {
-    throw new UsageError("role-missing", `Choose the column that ${part}.`, { setting });
-  };
-  if (!settings.area) ask("area", "names the areas");
+  if (!settings.area) askForColumn("area", "names the areas");
   if (settings.records) checkRecordSettings(settings.records);
-  if (!settings.estimate) ask("estimate", "holds the direct estimates");
+  if (!settings.estimate) askForColumn("estimate", "holds the direct estimates");
   if (!settings.uncertainty && !(settings.transform === "arcsine" && settings.effectiveSize))
-    ask("uncertainty", "holds their variances or standard errors");
+    askForColumn("uncertainty", "holds their variances or standard errors");
   if (settings.uncertainty && !settings.uncertaintyKind) {
     const message = `Say whether ${quoted(settings.uncertainty)} holds variances, standard errors, CVs or margins of error.`;
     throw new UsageError("kind-missing", message, { setting: "uncertaintyKind" });
   }
-  if (settings.join?.area === "") ask("joinArea", "names the areas in the covariates file");
-  if (settings.benchmark?.size === "") ask("size", "holds the areas' population sizes, to benchmark by");
+  if (settings.join?.area === "") askForColumn("joinArea", "names the areas in the covariates file");
+  if (settings.benchmark?.size === "") askForColumn("size", "holds the areas' population sizes, to benchmark by");
 }
 
 /** Everything that can be checked without the data. */
 export function checkSettings(settings: AreaSettings): void {
   checkRoles(settings);
   checkEstimatorIds(settings);
-  const { flags } = settings;
-  if (flags && !(flags.caution > 0 && flags.caution <= flags.suppress)) {
-    throw new UsageError(
-      "bad-thresholds",
-      "The threshold for caution must be above zero, and no higher than the one for suppression.",
-      { setting: "flags" },
-    );
-  }
+  checkFlags(settings.flags);
   checkIds([settings.zeroVariance], zeroVarianceRules, "rule for a zero variance", "zeroVariance");
   checkLevel(settings.level, "The level", "level");
   checkWholeNumber(settings.replicates, 2, limits.replicates, "The number of replicates", "replicates");
@@ -163,9 +143,5 @@ export function checkSettings(settings: AreaSettings): void {
     }
     checkLevel(settings.moeLevel, "The margins' level", "moeLevel");
   }
-  if (!settings.intercept && settings.covariates.length + settings.factors.length === 0) {
-    throw new UsageError("empty-model", "The model has no terms. Keep the intercept, or add a covariate.", {
-      setting: "intercept",
-    });
-  }
+  checkHasTerms(settings);
 }

@@ -2,7 +2,7 @@ import { isZeroVariance, smoothVariances } from "../../models/survey/variance-fu
 import { DependentColumnError } from "../../numerics/orthonormal-basis";
 import { median } from "../../numerics/summaries";
 import { errorIn, type Warning } from "../../tables/input-error";
-import { areaList } from "./area-list";
+import { areaList } from "../area-list";
 
 /** Smoothing raises the typical variance a little, by exp(σ̂²/2). This many times means that it explains almost nothing. */
 const DOUBTFUL_RISE = 3;

@@ -1,18 +1,10 @@
 /** The settings that the app starts a file with, and keeps when a file changes. */
 import type { ColumnProfile } from "../../tables/column-profile";
-import { lookUpColumn } from "../../tables/table";
-import { directColumns } from "../records/settings";
+import { flagPresets } from "../flags";
 import { guessRecords } from "../records/guess-records";
-import { guessArea, guessFormula, guessRoles, plausibleCovariates } from "./guess-roles";
-import { type AreaSettings, defaultOptions, type Flags, type Options } from "./settings";
-
-export type DataKind = "areas" | "records";
-
-export const flagPresets: readonly Flags[] = [
-  { measure: "cv", caution: 0.165, suppress: 0.333 },
-  { measure: "cv", caution: 0.2, suppress: 0.2 },
-  { measure: "cv", caution: 0.25, suppress: 0.25 },
-];
+import { directColumns } from "../records/settings";
+import { guessFormula, guessJoinColumn, guessRoles, plausibleCovariates } from "./guess-roles";
+import { type AreaSettings, defaultOptions, type Options } from "./settings";
 
 /** The command's defaults, with flags, and a few more MSE estimators so that the MSE view opens on a comparison. */
 export const startingOptions: Options = {
@@ -22,7 +14,7 @@ export const startingOptions: Options = {
 };
 
 /** Records have no uncertainty column, and their areas repeat. */
-export function guessKind(columns: ColumnProfile[]): DataKind {
+export function guessKind(columns: ColumnProfile[]): "areas" | "records" {
   const { area, records } = guessRecords(columns);
   const profile = columns.find(({ name }) => name === area);
   const repeats =
@@ -32,7 +24,7 @@ export function guessKind(columns: ColumnProfile[]): DataKind {
     : "areas";
 }
 
-export function guessSettings(columns: ColumnProfile[], kind: DataKind): AreaSettings {
+export function guessAreaSettings(columns: ColumnProfile[], kind: "areas" | "records"): AreaSettings {
   if (kind === "areas") return { ...startingOptions, ...guessRoles(columns) };
   const { estimate, variance: uncertainty, size } = directColumns;
   // A few records give a variance as noisy as the estimate, so they are smoothed from the start.
@@ -63,7 +55,7 @@ export function areaColumns(main: ColumnProfile[], joined: ColumnProfile[], sett
 }
 
 /** Whether a corrected or updated file has the columns that the settings name. */
-export function fitsFiles(settings: AreaSettings, main: ColumnProfile[], joined: ColumnProfile[]): boolean {
+export function fitsAreaFiles(settings: AreaSettings, main: ColumnProfile[], joined: ColumnProfile[]): boolean {
   const { area, estimate, uncertainty, records, truth, covariates, factors } = settings;
   const required = records ? [area, records.value] : [area, estimate, uncertainty || settings.effectiveSize];
   const optional = [records?.weight, records?.strata, records?.psu].filter(Boolean);
@@ -76,8 +68,7 @@ export function fitsFiles(settings: AreaSettings, main: ColumnProfile[], joined:
 
 /** After a covariates file is added, replaced or (with no columns) removed. */
 export function withJoin(settings: AreaSettings, main: ColumnProfile[], joined: ColumnProfile[]): AreaSettings {
-  const key =
-    lookUpColumn(joined, settings.join?.area ?? "") ?? lookUpColumn(joined, settings.area) ?? guessArea(joined);
+  const key = guessJoinColumn(settings, joined);
   const next = {
     ...settings,
     join: joined.length > 0 ? { area: key?.name ?? "", matches: settings.join?.matches ?? [] } : undefined,

@@ -1,7 +1,7 @@
 import { isZeroVariance } from "../../models/survey/variance-function";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
+import { areaList } from "../area-list";
 import type { DirectEstimates } from "./direct-estimates";
-import { areaList } from "./area-list";
 import type { ZeroVarianceRule } from "./settings";
 import { smoothedVariances } from "./smoothing";
 

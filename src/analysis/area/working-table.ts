@@ -1,8 +1,9 @@
-import { errorIn, listed, quoted, counted } from "../../tables/input-error";
-import { asNames, findColumn, pickRows, type Table } from "../../tables/table";
+import { counted, errorIn, listed, quoted } from "../../tables/input-error";
+import { asNames, findColumn, keepRows, type Table } from "../../tables/table";
 import type { Progress } from "../blocks";
+import type { JoinReport } from "../pairing";
 import { directTable, estimateDirectly } from "../records/direct-table";
-import { joinTables, type JoinReport, pairAreas } from "./join";
+import { joinTables, pairAreas } from "./join";
 import type { AreaSettings } from "./settings";
 
 /** The files of one analysis, as read. */
@@ -61,11 +62,7 @@ function remainingTables(
     const names = asNames(findColumn(table, columnName, setting)).map((name) => name.normalize("NFC"));
     for (const name of names) if (unwanted.has(name)) found.add(name);
     const rows = [...names.keys()].filter((row) => !unwanted.has(names[row]));
-    return {
-      ...table,
-      rowNumbers: rows.map((row) => table.rowNumbers[row]),
-      columns: table.columns.map((column) => pickRows(column, rows)),
-    };
+    return keepRows(table, rows);
   };
   const survey = without(whole, area, "area");
   const covariates = sources.covariates && join && without(sources.covariates, join.area, "joinArea");

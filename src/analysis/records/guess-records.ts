@@ -5,8 +5,8 @@ import type { RecordSettings } from "./settings";
 const WEIGHT_WORDS = anyOf("weight|weights|wt|wgt|pw|^w$|pweight|peso|poids|gewicht");
 const STRATUM_WORDS = anyOf("strata|stratum|strat|estrato");
 const PSU_WORDS = anyOf("psu|cluster|ea|upm");
-const VALUE_WORDS = anyOf("income|consumption|expenditure|welfare|value|score|^y$");
-const IDENTIFIER_WORDS = anyOf("id|hhid|household|person|code|year|\\w?num|\\w?id");
+export const VALUE_WORDS = anyOf("income|spend|spending|consumption|expenditure|welfare|value|score|^y$");
+export const IDENTIFIER_WORDS = anyOf("id|hhid|household|person|code|year|\\w?num|\\w?id");
 
 /** Among columns whose values repeat, the finest that is named like an area. */
 export function guessRecords(columns: ColumnProfile[]): { area: string; records: RecordSettings } {

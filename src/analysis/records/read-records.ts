@@ -1,6 +1,6 @@
 import { povertyIndicator, type SurveyRecords } from "../../models/survey/direct";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
-import { cellError, readNumbers } from "../../tables/number-column";
+import { cellError, type NumberOptions, readNumbers } from "../../tables/number-column";
 import { type DecimalMark, isMissingMark } from "../../tables/number-text";
 import { asNames, findColumn, type Table } from "../../tables/table";
 import { limits } from "../limits";
@@ -27,7 +27,7 @@ export function readRecords(
     roles: { numbers: given(roles.value, roles.weight), names: given(roles.area, roles.strata, roles.psu) },
   };
   const stepped = <Value>(value: Value): Value => (onStep(), value);
-  const { names, areaOf } = stepped(readAreas(table, roles.area, warnings));
+  const { names, areaOf } = stepped(readRecordAreas(table, roles.area, warnings));
   const values = stepped(readValues(table, roles, warnings));
   const weights = stepped(readWeights(table, roles));
   return {
@@ -37,7 +37,7 @@ export function readRecords(
 }
 
 /** Numbers distinct keys from 0, in order of appearance. */
-function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32Array; keys: Key[] } {
+export function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32Array; keys: Key[] } {
   const known = new Map<Key, number>();
   const codes = new Int32Array(count);
   for (let row = 0; row < count; row++) {
@@ -49,15 +49,20 @@ function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32A
   return { codes, keys: [...known.keys()] };
 }
 
-function readAreas(table: Table, columnName: string, warnings: Warning[]): { names: string[]; areaOf: Int32Array } {
-  const cells = asNames(findColumn(table, columnName, "area"));
+export function readRecordAreas(
+  table: Table,
+  columnName: string,
+  warnings: Warning[],
+  setting = "area",
+): { names: string[]; areaOf: Int32Array } {
+  const cells = asNames(findColumn(table, columnName, setting));
   const { codes, keys } = coded(cells.length, (row) => cells[row]);
   if (keys.length > limits.areas) {
     throw errorIn(
       table.fileName,
       "too-many-areas",
       `there are ${counted(keys.length, "area")}, and the limit is ${limits.areas.toLocaleString("en")}. Check that this is the right column.`,
-      { column: columnName, setting: "area" },
+      { column: columnName, setting },
     );
   }
   const spellings = keys.map((key) => key.normalize("NFC"));
@@ -90,11 +95,7 @@ function readValues(
   warnings: Warning[],
 ): Float64Array {
   const column = findColumn(table, value, "value");
-  const { values } = readNumbers(table, column, {
-    decimal,
-    setting: "value",
-    textCure: " For a proportion, code the column as 0 and 1.",
-  });
+  const values = readAmounts(table, value, { decimal, setting: "value" }, warnings);
   const missing = values.reduce((count, entry) => count + Number(Number.isNaN(entry)), 0);
   if (missing > 0) {
     warnings.push({
@@ -102,14 +103,7 @@ function readValues(
       message: `${counted(missing, "record has", "records have")} no value of ${quoted(column.name)}. They stay in the design, but enter no estimate.`,
     });
   }
-  const { labels } = column;
-  const labelled = labels && column.cells.find((cell) => cell !== "0" && cell !== "1" && labels.has(cell));
-  if (labelled) {
-    warnings.push({
-      code: "labelled-values",
-      message: `In ${quoted(column.name)}, ${labelled} is labelled ${quoted(labels.get(labelled) ?? "")}, and is counted as an amount. If it is a code, recode it or set it to missing.`,
-    });
-  }
+
   const power = ["fgt0", "fgt1", "fgt2"].indexOf(indicator);
   return power < 0 ? values : values.map((welfare) => povertyIndicator(welfare, povertyLine, power));
 }
@@ -188,4 +182,26 @@ function readDesign(
     warnings.push({ code: "single-psu", message });
   }
   return { psuOf: nested?.codes ?? stratumOf.map((_, row) => row), stratumOfPsu, stratumSizes };
+}
+
+/** The values to be estimated. Stata's codes for "refused" and the like would pass for amounts, so they are pointed out. */
+export function readAmounts(
+  table: Table,
+  name: string,
+  { decimal, setting = "" }: NumberOptions,
+  warnings: Warning[],
+): Float64Array {
+  const column = findColumn(table, name, setting);
+  const { values } = readNumbers(table, column, {
+    decimal,
+    setting,
+    textCure: " For a proportion, code the column as 0 and 1.",
+  });
+  const { labels } = column;
+  const labelled = labels && column.cells.find((cell) => cell !== "0" && cell !== "1" && labels.has(cell));
+  if (labelled) {
+    const message = `In ${quoted(column.name)}, ${labelled} is labelled ${quoted(labels.get(labelled) ?? "")}, and is counted as an amount. If it is a code, recode it or set it to missing.`;
+    warnings.push({ code: "labelled-values", message });
+  }
+  return values;
 }

@@ -1,6 +1,6 @@
-import type { AreaSettings } from "../area/settings";
-import type { Source, SourceFiles } from "../area/workbench";
+import type { Settings } from "../kinds";
 import { type Outcome, outcomeOf } from "../outcome";
+import type { Source, SourceFiles } from "../workbench";
 import {
   checkSameFile,
   describeFile,
@@ -25,7 +25,7 @@ export class Archivist {
   private readonly described = new Map<number, SavedFile>();
 
   /** `embed` says which files to copy in; the rest are saved as names and checksums. */
-  async pack({ main, covariates }: SourceFiles, settings: AreaSettings, embed: Slot[]): Promise<string> {
+  async pack({ main, covariates }: SourceFiles, settings: Settings, embed: Slot[]): Promise<string> {
     const describe = async ({ id, file, options }: Source, slot: Slot): Promise<SavedFile> => {
       if (embed.includes(slot)) return describeFile(file.name, await bytesOf(file), options, true);
       const description = this.described.get(id) ?? describeFile(file.name, await bytesOf(file), options, false);

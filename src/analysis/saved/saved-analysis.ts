@@ -1,10 +1,13 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import * as v from "valibot";
+import { meanEstimators } from "../../models/nested-error/estimators";
 import { MOST_EMBEDDED_BYTES } from "../../tables/file-size";
 import { errorIn, type InputError, quoted } from "../../tables/input-error";
 import type { ReadOptions } from "../../tables/table";
-import { type AreaSettings, checkEstimatorIds } from "../area/settings";
+import { checkEstimatorIds } from "../area/settings";
+import { checkIds } from "../checks";
+import type { Settings } from "../kinds";
 import { FORMAT, savedSchema, VERSION } from "./schema";
 
 export type Slot = "main" | "covariates";
@@ -18,10 +21,7 @@ export interface SavedFile {
 }
 
 export interface SavedAnalysis {
-  format: typeof FORMAT;
-  version: typeof VERSION;
-  kind: "area";
-  settings: AreaSettings;
+  settings: Settings;
   files: { main: SavedFile; covariates?: SavedFile };
 }
 
@@ -39,8 +39,8 @@ export function describeFile(name: string, bytes: Uint8Array, options: ReadOptio
   };
 }
 
-export function writeSaved(settings: AreaSettings, files: SavedAnalysis["files"]): string {
-  const saved: SavedAnalysis = { format: FORMAT, version: VERSION, kind: "area", settings, files };
+export function writeSaved({ kind, ...settings }: Settings, files: SavedAnalysis["files"]): string {
+  const saved = { format: FORMAT, version: VERSION, kind, settings, files };
   // What is written must be what can be read: a setting that the schema lacks fails here, not at the user's next visit.
   v.parse(savedSchema, saved);
   return `${JSON.stringify(saved, undefined, 2)}\n`;
@@ -68,11 +68,13 @@ export function readSaved(fileName: string, text: string): SavedAnalysis {
   const parsed = v.safeParse(savedSchema, raw);
   if (!parsed.success)
     throw damaged(fileName, `${quoted(v.getDotPath(parsed.issues[0]) ?? "")} is missing or not as expected`);
-  const saved: SavedAnalysis = parsed.output;
+  const saved: SavedAnalysis = { settings: settingsIn(parsed.output), files: parsed.output.files };
   if (Boolean(saved.settings.join) !== Boolean(saved.files.covariates))
     throw damaged(fileName, "its settings and its files do not belong together");
   try {
-    checkEstimatorIds(saved.settings);
+    const { settings } = saved;
+    if (settings.kind === "area") checkEstimatorIds(settings);
+    else checkIds(settings.estimators, meanEstimators, "estimator", "estimators");
   } catch (error) {
     throw errorIn(
       fileName,
@@ -81,6 +83,11 @@ export function readSaved(fileName: string, text: string): SavedAnalysis {
     );
   }
   return saved;
+}
+
+function settingsIn(saved: v.InferOutput<typeof savedSchema>): Settings {
+  if (saved.kind === "means") return { kind: saved.kind, ...saved.settings };
+  return { kind: saved.kind, ...saved.settings };
 }
 
 /** The file inside a saved analysis, if it is there. */

@@ -1,26 +1,34 @@
-/** The saved analysis, version 1. A change to what it means needs a new version, a migration and a fixture. */
+/** The saved analysis. A change to what it means needs a new version, a migration and a fixture. */
 import * as v from "valibot";
 
 export const FORMAT = "shrinkage-analysis";
-export const VERSION = 1;
+/** Version 1 had only the kind "area". It is read as it is, since later versions add to it and change nothing. */
+export const VERSION = 2;
 
 const names = v.array(v.string());
 const name = v.optional(v.string());
 const number = v.optional(v.number());
 const unit = v.optional(v.picklist(["fraction", "percent"]));
 
-export const settingsSchema = v.strictObject({
+const common = {
   area: v.string(),
+  join: v.optional(v.strictObject({ area: v.string(), matches: v.array(v.strictTuple([v.string(), v.string()])) })),
+  covariates: names,
+  factors: names,
+  decimal: v.optional(v.picklist(["point", "comma"])),
+  level: v.number(),
+  flags: v.optional(v.strictObject({ measure: v.picklist(["cv", "se"]), caution: v.number(), suppress: v.number() })),
+};
+
+const areaSettings = v.strictObject({
+  ...common,
   estimate: v.string(),
   uncertainty: v.string(),
   uncertaintyKind: v.optional(v.picklist(["variance", "se", "cv", "moe"])),
-  covariates: names,
-  factors: names,
   truth: name,
   moeLevel: number,
   cvUnit: unit,
   unmarkedUnit: unit,
-  decimal: v.optional(v.picklist(["point", "comma"])),
   records: v.optional(
     v.strictObject({
       value: v.string(),
@@ -32,7 +40,6 @@ export const settingsSchema = v.strictObject({
       varianceMethod: v.picklist(["linearised", "simple"]),
     }),
   ),
-  join: v.optional(v.strictObject({ area: v.string(), matches: v.array(v.strictTuple([v.string(), v.string()])) })),
   excluded: names,
   gvf: v.boolean(),
   gvfSize: name,
@@ -42,14 +49,24 @@ export const settingsSchema = v.strictObject({
   method: v.string(),
   mse: names,
   interval: names,
-  level: v.number(),
   replicates: v.number(),
   seed: v.number(),
   zeroVariance: v.picklist(["unsampled", "smooth", "exact"]),
   benchmark: v.optional(
     v.strictObject({ method: v.picklist(["ratio", "difference"]), size: v.string(), target: number }),
   ),
-  flags: v.optional(v.strictObject({ measure: v.picklist(["cv", "se"]), caution: v.number(), suppress: v.number() })),
+});
+
+const meansSettings = v.strictObject({
+  ...common,
+  estimators: names,
+  values: names,
+  size: name,
+  intercept: v.boolean(),
+  randomIntercept: v.boolean(),
+  randomSlope: name,
+  weightsFrom: names,
+  skipUnmatched: v.boolean(),
 });
 
 const file = v.strictObject({
@@ -67,10 +84,13 @@ const file = v.strictObject({
   data: name,
 });
 
-export const savedSchema = v.strictObject({
+const envelope = {
   format: v.literal(FORMAT),
-  version: v.literal(VERSION),
-  kind: v.literal("area"),
-  settings: settingsSchema,
+  version: v.picklist([1, VERSION]),
   files: v.strictObject({ main: file, covariates: v.optional(file) }),
-});
+};
+
+export const savedSchema = v.variant("kind", [
+  v.strictObject({ ...envelope, kind: v.literal("area"), settings: areaSettings }),
+  v.strictObject({ ...envelope, kind: v.literal("means"), settings: meansSettings }),
+]);

@@ -1,4 +1,5 @@
-import { byId, varianceMethods } from "../../models/fay-herriot/estimators";
+import { byId } from "../../models/described";
+import { varianceMethods } from "../../models/fay-herriot/estimators";
 import { pivotRule } from "../../models/fay-herriot/resampling/pivots";
 import { intervalAdjustedLikelihood, type VarianceRule } from "../../models/fay-herriot/variance-methods";
 import { fewestAreas } from "../../models/fay-herriot/variance-solver";

@@ -1,4 +1,5 @@
 /** The one table of estimators. Menus, flags, help, output columns and the Methods screen are made from it. */
+import type { Described } from "../described";
 import type { DifferenceFunction, IntervalFunction, MseFunction, Need } from "./evidence";
 import { bootstrapInterval } from "./intervals/bootstrap";
 import { correctedInterval } from "./intervals/corrected";
@@ -9,16 +10,6 @@ import { bootstrapMse, butarLahiriMse } from "./mse/bootstrap";
 import { averageTerm, jy1Term, jyTerm, raoTerm } from "./mse/g3-terms";
 import { equalJackknifeMse, hatJackknifeMse, jackknifeMse, leverageJackknifeMse } from "./mse/jackknife";
 import * as rules from "./variance-methods";
-
-export interface Described {
-  /** Used in flags and output columns, so it never changes. */
-  id: string;
-  name: string;
-  hint: string;
-  /** In TeX, with the symbols of docs/methods.md. */
-  formula: string;
-  citation: string;
-}
 
 export interface VarianceMethod extends Described {
   rule: rules.VarianceRule;
@@ -319,8 +310,3 @@ export const intervalMethods: readonly IntervalMethod[] = [
 ];
 
 /** For ids that have already been checked. */
-export function byId<Row extends Described>(rows: readonly Row[], id: string): Row {
-  const row = rows.find((candidate) => candidate.id === id);
-  if (!row) throw new Error(`No estimator has the id "${id}".`);
-  return row;
-}

@@ -12,14 +12,21 @@ interface Props<Id extends string> extends FieldProps {
   onChange(id: Id): void;
 }
 
+/** No id can be this, whereas the empty one often stands for "none". */
+const UNCHOSEN = "\0";
+
 export function SelectField<Id extends string>({ value, choices, onChange, ...field }: Props<Id>): ReactNode {
   const isChosen = choices.some(({ id }) => id === value);
   return (
     <Field {...field}>
       {(attributes) => (
-        <select {...attributes} value={isChosen ? value : ""} onChange={(event) => onChange(event.target.value as Id)}>
+        <select
+          {...attributes}
+          value={isChosen ? value : UNCHOSEN}
+          onChange={(event) => onChange(event.target.value as Id)}
+        >
           {!isChosen && (
-            <option value="" disabled>
+            <option value={UNCHOSEN} disabled>
               Choose…
             </option>
           )}

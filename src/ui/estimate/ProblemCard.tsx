@@ -1,17 +1,18 @@
 import type { ReactNode } from "react";
-import { type AreaSettings, uncertaintyKinds } from "../../analysis/area/settings";
+import { uncertaintyKinds } from "../../analysis/area/settings";
+import { dataKindOf, secondFileOf, type Settings } from "../../analysis/kinds";
 import { shortened } from "../../charts/format";
 import type { Problem } from "../../tables/input-error";
 import { Notice } from "../controls/Notice";
 import { FileButton } from "./files/FileButton";
 import { changeKind, openFile } from "./files/opening";
-import { changeSettings, replaceSettings, type Work } from "./store";
+import { type Changes, changeSettings, replaceSettings, type Work } from "./store";
 
 interface Props {
   problem: Problem;
   work: Work;
   /** The last settings that gave a result. */
-  earlier?: AreaSettings;
+  earlier?: Settings;
 }
 
 /** What stopped the analysis, and the quick cures. */
@@ -22,11 +23,16 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
     </button>
   ));
   const slot = problem.fileName === work.main.file.name ? "main" : "covariates";
-  const mayBeRecords = slot === "main" && problem.code === "repeated-area" && !work.settings.records;
+  const mayBeRecords = slot === "main" && problem.code === "repeated-area" && dataKindOf(work.settings) === "areas";
   const isQuestion = /missing$|^ambiguous|^unmatched/.test(problem.code);
   const actions = (
     <>
       {cures}
+      {problem.code === "file-missing" && (
+        <FileButton primary onFile={(file) => openFile(file, "covariates")}>
+          Choose the {secondFileOf(work.settings)} file
+        </FileButton>
+      )}
       {problem.row !== undefined && (
         <FileButton onFile={(file) => openFile(file, slot)}>Open the corrected file</FileButton>
       )}
@@ -45,7 +51,9 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
   );
 }
 
-function quickCures({ code, setting, column }: Problem, settings: AreaSettings): [string, Partial<AreaSettings>][] {
+function quickCures({ code, setting, column }: Problem, settings: Settings): [string, Changes][] {
+  if (code === "unmatched-areas" && settings.kind === "means" && setting !== "joinArea")
+    return [["Go on without estimates for them", { skipUnmatched: true }]];
   if (code === "ambiguous-decimal")
     return (["point", "comma"] as const).map((decimal) => [`Decimal ${decimal}`, { decimal }]);
   if (setting === "cvUnit" || setting === "unmarkedUnit") {

@@ -1,14 +1,13 @@
-import { type ReactNode, useEffect, useMemo } from "react";
-import { quantityName } from "../../analysis/area/describe";
-import type { AreaResult } from "../../analysis/area/result";
-import { type AreaSettings, uncertaintyKinds } from "../../analysis/area/settings";
-import { summaryText } from "../../charts/summary-text";
+import { type ReactNode, useEffect } from "react";
+import type { Formula } from "../../analysis/terms";
 import { listed } from "../../tables/input-error";
+import { useEstimate } from "./store";
 
 interface Props {
-  result: AreaResult;
-  guessed: boolean;
-  credit?: string;
+  headline: string;
+  detail: string;
+  /** Which column plays which part, for when they were guessed. */
+  roles: string;
 }
 
 /** Where the keyboard goes when the control that it was on disappears. */
@@ -16,8 +15,8 @@ export function focusSummary(): void {
   document.getElementById("summary")?.focus({ preventScroll: true });
 }
 
-export function Summary({ result, guessed, credit }: Props): ReactNode {
-  const { headline, detail } = useMemo(() => summaryText(result), [result]);
+export function Summary({ headline, detail, roles }: Props): ReactNode {
+  const { guessed, credit } = useEstimate((state) => state.work) ?? {};
   useEffect(() => {
     if (document.activeElement === document.body) focusSummary();
   }, []);
@@ -26,22 +25,12 @@ export function Summary({ result, guessed, credit }: Props): ReactNode {
       <p className="headline">{headline}</p>
       <p>{detail}</p>
       {credit && <p className="hint">{credit}</p>}
-      {guessed && (
-        <p className="hint">
-          {describeRoles(result.settings)} The columns were first guessed from their names, so check them.
-        </p>
-      )}
+      {guessed && <p className="hint">{roles} The columns were first guessed from their names, so check them.</p>}
     </section>
   );
 }
 
-function describeRoles(settings: AreaSettings): string {
-  const { records, uncertainty, uncertaintyKind } = settings;
-  const explanatory = [...settings.covariates, ...settings.factors].map((name) => `“${name}”`);
-  const kind = uncertaintyKinds.find(({ id }) => id === uncertaintyKind)?.name.toLowerCase();
-  const weighting = records?.weight ? `weighted by “${records.weight}”` : "unweighted";
-  const source = records
-    ? `by “${settings.area}”, ${weighting}`
-    : `with “${uncertainty || settings.effectiveSize}” as its ${kind ?? "effective size"}`;
-  return `This estimates “${quantityName(settings)}”, ${source}, ${explanatory.length > 0 ? `from ${listed(explanatory, 5)}` : "without covariates"}.`;
+export function describeCovariates({ covariates, factors }: Pick<Formula, "covariates" | "factors">): string {
+  const explanatory = [...covariates, ...factors].map((name) => `“${name}”`);
+  return explanatory.length > 0 ? `from ${listed(explanatory, 5)}` : "without covariates";
 }

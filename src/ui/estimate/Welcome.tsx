@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { Segmented } from "../controls/Segmented";
+import { type DataKind, dataKinds } from "../../analysis/kinds";
+import { SelectField } from "../controls/SelectField";
 import { examples } from "./examples";
 import { FileButton } from "./files/FileButton";
 import { FileNotices } from "./files/FileNotices";
 import { openExample, useOpening } from "./files/opening";
 
-const KINDS = {
+const KINDS: Record<DataKind, { sample: string[]; hint: string }> = {
   areas: {
-    name: "Area estimates",
     sample: [
       "district estimate se unemployment",
       "Ashford 0.212 0.041 0.083",
@@ -17,12 +17,14 @@ const KINDS = {
     hint: "One row for each area: its name, the direct estimate, its variance or standard error, and any covariates. Leave an unsampled area’s estimate empty.",
   },
   records: {
-    name: "Survey records",
     sample: ["district income weight cluster", "Ashford 1840 212.5 1", "Ashford 3125 198.0 1", "Brayton 2260 340.2 2"],
     hint: "One row for each person or household: its area and the value to estimate. Weights, strata and clusters are optional. Join a file of covariates afterwards.",
   },
+  means: {
+    sample: ["district income rooms age", "Ashford 1840 3 41", "Ashford 3125 5 58", "Brayton 2260 4 33"],
+    hint: "Open the survey first: a row for each unit, with its area, values and covariates. You will then be asked for each area’s size and the means of those covariates.",
+  },
 };
-const kindChoices = (["areas", "records"] as const).map((id) => ({ id, name: KINDS[id].name }));
 
 export function Welcome(): ReactNode {
   const kind = useOpening((state) => state.kind);
@@ -46,15 +48,13 @@ export function Welcome(): ReactNode {
           </p>
         </div>
         <div className="drop-sample">
-          <div className="toolbar">
-            I have{" "}
-            <Segmented
-              label="What the file holds"
-              choices={kindChoices}
-              value={kind}
-              onChange={(next) => useOpening.setState({ kind: next })}
-            />
-          </div>
+          <SelectField
+            inline
+            label="I have"
+            choices={dataKinds}
+            value={kind}
+            onChange={(next) => useOpening.setState({ kind: next })}
+          />
           <table className="small-table" aria-label="What a file looks like">
             <tbody>
               {KINDS[kind].sample.map((line, row) => (

@@ -1,14 +1,16 @@
 import "./estimate.css";
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
 import { Boundary } from "../controls/Boundary";
 import { Notice } from "../controls/Notice";
 import { ProgressBar } from "../controls/ProgressBar";
-import { DataCards } from "./data/DataView";
+import { AreaResults } from "./area/AreaResults";
+import { DataCards } from "./data/DataCards";
 import { FileNotices } from "./files/FileNotices";
 import { ProblemCard } from "./ProblemCard";
-import { Results } from "./Results";
 import { Sidebar } from "./sidebar/Sidebar";
 import { analyse, cancel, replaceSettings, useEstimate } from "./store";
+
+const UnitLevelResults = lazy(() => import("./unit-level/UnitLevelResults"));
 
 export default function Workspace(): ReactNode {
   const work = useEstimate((state) => state.work);
@@ -42,7 +44,7 @@ export default function Workspace(): ReactNode {
         {problem && (
           <Boundary>
             <ProblemCard problem={problem} work={work} earlier={result?.settings} />
-            <DataCards work={work} problem={problem} />
+            <DataCards problem={problem} />
           </Boundary>
         )}
         {!problem && result && (
@@ -51,7 +53,11 @@ export default function Workspace(): ReactNode {
             aria-busy={status === "working"}
             inert={status === "cancelled"}
           >
-            <Results result={result} work={work} />
+            <Boundary>
+              <Suspense>
+                {result.kind === "area" ? <AreaResults result={result} /> : <UnitLevelResults result={result} />}
+              </Suspense>
+            </Boundary>
           </div>
         )}
         {!problem && !result && status === "working" && <p className="hint slow-to-appear">Fitting the model…</p>}

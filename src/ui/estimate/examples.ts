@@ -1,4 +1,8 @@
 import type { Options, Roles } from "../../analysis/area/settings";
+import { startingOptions } from "../../analysis/area/starting-settings";
+import { flagPresets } from "../../analysis/flags";
+import type { Settings, UnitLevelAny } from "../../analysis/kinds";
+import { defaultMeans } from "../../analysis/means/settings";
 
 export interface Example {
   fileName: string;
@@ -7,7 +11,11 @@ export interface Example {
   kind: "Real data" | "Synthetic";
   description: string;
   credit: string;
-  roles: Roles & Partial<Options>;
+  roles: (Roles & Partial<Options>) | UnitLevelAny["settings"];
+}
+
+export function exampleSettings(roles: Example["roles"]): Settings {
+  return "estimators" in roles ? roles : { ...startingOptions, ...roles };
 }
 
 /** The files are made by scripts/make-examples.R. */
@@ -75,6 +83,27 @@ export const examples: readonly Example[] = [
       gvfSize: "n",
       transform: "arcsine",
       flags: { measure: "se", caution: 0.05, suppress: 0.1 },
+    },
+  },
+  {
+    fileName: "california-sample.csv",
+    covariatesFileName: "california-counties.csv",
+    title: "County means from school records",
+    kind: "Real data",
+    description:
+      "Records of 700 schools, and each county’s size and means. Compare the EBLUP with estimators that are plain weighted means.",
+    credit:
+      "Academic Performance Index 2000, California Department of Education, as distributed with R’s survey package. The sample is ours.",
+    roles: {
+      ...defaultMeans,
+      area: "county",
+      join: { area: "county", matches: [] },
+      size: "schools",
+      values: ["score_2000", "score_1999"],
+      covariates: ["subsidised_meals", "english_learners"],
+      factors: ["type"],
+      estimators: ["eblup", "mbd0", "mbd1"],
+      flags: flagPresets[0],
     },
   },
   {

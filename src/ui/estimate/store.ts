@@ -1,11 +1,10 @@
 import { proxy } from "comlink";
 import { create } from "zustand";
-import type { AreaResult } from "../../analysis/area/result";
 import type { AreaSettings } from "../../analysis/area/settings";
-import type { Source, SourceFiles, TableSummary } from "../../analysis/area/workbench";
 import type { Progress } from "../../analysis/blocks";
+import type { Result, Settings } from "../../analysis/kinds";
 import { failure } from "../../analysis/outcome";
-import { byId, intervalMethods, mseEstimators } from "../../models/fay-herriot/estimators";
+import type { Source, SourceFiles, TableSummary } from "../../analysis/workbench";
 import type { Problem } from "../../tables/input-error";
 import { workbench } from "./workbench-client";
 
@@ -14,11 +13,10 @@ export interface OpenFile extends Source {
 }
 
 /** What the user is working on. */
-export interface Work {
+export interface Work<Kind extends Settings = Settings> {
   main: OpenFile;
   covariates?: OpenFile;
-  settings: AreaSettings;
-  /** Where an example's data come from. */
+  settings: Kind; /** Where an example's data come from. */
   credit?: string;
   /** The roles began as guesses. */
   guessed: boolean;
@@ -34,12 +32,25 @@ interface EstimateState {
   displaced?: Work;
   /** `result` answers the present settings only when this is "current". */
   status: "working" | "current" | "failed" | "cancelled";
-  result?: AreaResult;
+  result?: Result;
   progress?: Progress;
   problem?: Problem;
   /** The selected area's row, shared by every view. */
   selected?: number;
   view: string;
+}
+
+export type Changes = Settings extends infer Kind
+  ? Kind extends unknown
+    ? Partial<Omit<Kind, "kind">>
+    : never
+  : never;
+
+export function isKind<Kind extends Settings["kind"]>(
+  work: Work | undefined,
+  kind: Kind,
+): work is Work<Extract<Settings, { kind: Kind }>> {
+  return work?.settings.kind === kind;
 }
 
 const empty: EstimateState = { status: "working", view: "overview" };
@@ -87,7 +98,7 @@ export async function analyse(): Promise<void> {
     });
     const outcome = await workbench
       .call((remote) => remote.analyse(files, settings, onProgress))
-      .catch(failure<AreaResult>);
+      .catch(failure<Result>);
     finished = true;
     if (superseded) continue;
     if (outcome.status === "done")
@@ -109,7 +120,7 @@ export async function analyse(): Promise<void> {
 }
 
 /** Excluding or matching an area moves the rows, so the selection follows the name. */
-function sameArea({ names }: AreaResult): number | undefined {
+function sameArea({ names }: Result): number | undefined {
   const { result, selected } = getState();
   const row = result && selected !== undefined ? names.indexOf(result.names[selected]) : -1;
   return row < 0 ? undefined : row;
@@ -119,12 +130,17 @@ export function cancel(): void {
   workbench.call((remote) => remote.cancel()).catch(() => undefined);
 }
 
-export function changeSettings(changes: Partial<AreaSettings>): void {
+export function changeSettings(changes: Changes): void {
   const { work } = getState();
   if (!work) return;
   const settings = { ...work.settings, ...changes };
   // A target is in the units of what was being estimated.
-  if (settings.benchmark && estimand(settings) !== estimand(work.settings))
+  if (
+    settings.kind === "area" &&
+    isKind(work, "area") &&
+    settings.benchmark &&
+    estimand(settings) !== estimand(work.settings)
+  )
     settings.benchmark = { ...settings.benchmark, target: undefined };
   replaceSettings(settings);
 }
@@ -133,26 +149,11 @@ function estimand({ estimate, records }: AreaSettings): string {
   return JSON.stringify([estimate, records?.value, records?.indicator, records?.povertyLine]);
 }
 
-export function replaceSettings(settings: AreaSettings): void {
+export function replaceSettings(settings: Settings): void {
   const { work } = getState();
   if (!work) return;
   setState({ work: { ...work, settings, edited: true } });
   void analyse();
-}
-
-/** Puts an estimator first, where it is the one published. */
-export function publish(setting: "mse" | "interval", id: string): void {
-  const ids = getState().work?.settings[setting] ?? [];
-  // The one that it replaces stays on if the two were being compared, unless it would keep the user waiting.
-  const stays =
-    ids.includes(id) && !(setting === "mse" ? byId(mseEstimators, ids[0]) : byId(intervalMethods, ids[0])).needs;
-  changeSettings({ [setting]: [id, ...ids.slice(stays ? 0 : 1).filter((other) => other !== id)] });
-}
-
-export function setExcluded(names: string[], isExcluded: boolean): void {
-  const changed = new Set(names);
-  const others = getState().work?.settings.excluded.filter((name) => !changed.has(name)) ?? [];
-  changeSettings({ excluded: isExcluded ? [...others, ...changed] : others });
 }
 
 export function selectArea(row: number | undefined): void {

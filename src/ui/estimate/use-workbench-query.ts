@@ -1,11 +1,11 @@
 import { useEffect, useState } from "react";
 import type { AreaResult } from "../../analysis/area/result";
-import type { AreaWorkbench } from "../../analysis/area/workbench";
+import { Workbench } from "../../analysis/workbench";
 import type { Remote } from "../worker-client";
 import { useEstimate } from "./store";
 import { workbench } from "./workbench-client";
 
-export type Query<Value> = (remote: Remote<AreaWorkbench>) => Promise<Value>;
+export type Query<Value> = (remote: Remote<Workbench>) => Promise<Value>;
 
 interface Answer<Value> {
   value: Value;

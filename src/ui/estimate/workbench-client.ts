@@ -1,8 +1,8 @@
-import type { AreaWorkbench } from "../../analysis/area/workbench";
 import type { Archivist } from "../../analysis/saved/archivist";
+import { Workbench } from "../../analysis/workbench";
 import { WorkerClient } from "../worker-client";
 
-export const workbench = new WorkerClient<AreaWorkbench>(
+export const workbench = new WorkerClient<Workbench>(
   () => new Worker(new URL("../../../workers/analysis.worker.ts", import.meta.url), { type: "module" }),
 );
 

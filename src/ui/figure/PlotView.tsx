@@ -51,7 +51,7 @@ export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
   );
 }
 
-function render({ options }: Chart, label: string, onPick?: (row: number) => void): Element {
+function render({ options, areaOf = (row) => row }: Chart, label: string, onPick?: (row: number) => void): Element {
   const plot = Plot.plot({ ...options, ariaLabel: label });
   plot.setAttribute("role", "img");
   // Plot labels its groups ("dot", "rule"), which tells a screen reader nothing.
@@ -62,7 +62,7 @@ function render({ options }: Chart, label: string, onPick?: (row: number) => voi
   plot.addEventListener("click", () =>
     requestAnimationFrame(() => {
       const row = (plot.value as { row?: number } | null)?.row;
-      if (row !== undefined) onPick?.(row);
+      if (row !== undefined && areaOf(row) >= 0) onPick?.(areaOf(row));
     }),
   );
   return plot;

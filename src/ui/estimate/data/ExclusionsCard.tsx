@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { counted } from "../../../tables/input-error";
 import { AreaPicker } from "../../controls/AreaPicker";
 import { Card } from "../../controls/Card";
-import { setExcluded } from "../store";
+import { setExcluded } from "../area/area-work";
 
 const MOST_SHOWN = 30;
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AreaSettings } from "../../../analysis/area/settings";
+import type { Settings } from "../../../analysis/kinds";
 import type { Slot } from "../../../analysis/saved/saved-analysis";
 import { counted, type Problem } from "../../../tables/input-error";
 import { Card } from "../../controls/Card";
@@ -12,7 +12,7 @@ import { Preview } from "./Preview";
 interface Props {
   slot: Slot;
   opened: OpenFile;
-  settings: AreaSettings;
+  settings: Settings;
   problem?: Problem;
 }
 
@@ -22,7 +22,7 @@ export function FileCard({ slot, opened, settings, problem }: Props): ReactNode 
   const { file, options, table } = opened;
   const fault = problem?.fileName === file.name ? problem : undefined;
   const keyColumn = slot === "main" ? settings.area : settings.join?.area;
-  const canExclude = slot === "covariates" || !settings.records;
+  const canExclude = settings.kind === "area" && (slot === "covariates" || !settings.records);
   return (
     <Card title={file.name}>
       <p className="hint">
@@ -39,7 +39,7 @@ export function FileCard({ slot, opened, settings, problem }: Props): ReactNode 
         opened={opened}
         fault={fault}
         areaColumn={canExclude ? keyColumn : undefined}
-        excluded={settings.excluded}
+        excluded={canExclude ? settings.excluded : []}
       />
       <ReadingFields layout={table.layout} options={options} onChange={(next) => openFile(file, slot, next)} />
     </Card>

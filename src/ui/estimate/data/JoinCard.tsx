@@ -1,11 +1,13 @@
 import { type ReactNode, useCallback } from "react";
-import type { JoinReport } from "../../../analysis/area/join";
+import { secondFileOf } from "../../../analysis/kinds";
 import type { Outcome } from "../../../analysis/outcome";
+import type { JoinReport } from "../../../analysis/pairing";
 import { formatCount } from "../../../charts/format";
 import { counted, listed } from "../../../tables/input-error";
 import { Card } from "../../controls/Card";
 import { SelectField } from "../../controls/SelectField";
-import { changeSettings, filesOf, setExcluded, useErrorFor, type Work } from "../store";
+import { setExcluded } from "../area/area-work";
+import { changeSettings, filesOf, useErrorFor, type Work } from "../store";
 import type { Query } from "../use-workbench-query";
 import { useAnswer } from "./use-answer";
 
@@ -25,6 +27,7 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
   const report = answer?.status === "done" ? answer.value : undefined;
   const setMatches = (matches: [string, string][]): void => changeSettings({ join: { ...join, matches } });
   const accept = (pairs: [string, string][]): void => setMatches([...new Map([...join.matches, ...pairs])]);
+  const other = secondFileOf(work.settings);
   const columns = work.covariates.table.columns.map(({ name }) => ({ id: name, name }));
 
   return (
@@ -45,7 +48,7 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
             {Object.entries({
               "In both": report.bothCount,
               "In the survey only": report.surveyOnly.length,
-              "In the covariates only": report.covariatesOnly.length,
+              [`In the ${other} only`]: report.covariatesOnly.length,
             }).map(([name, count]) => (
               <div key={name}>
                 <dt>{name}</dt>
@@ -53,11 +56,17 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
               </div>
             ))}
           </dl>
-          {report.surveyOnly.length > 0 && <Unmatched report={report} onAccept={accept} />}
+          {report.surveyOnly.length > 0 && (
+            <Unmatched
+              report={report}
+              other={other}
+              onAccept={accept}
+              onExclude={work.settings.kind === "area" ? (names) => setExcluded(names, true) : undefined}
+            />
+          )}
           {report.covariatesOnly.length > 0 && (
             <p className="caption">
-              In the covariates only, and so predicted from the regression: {listed(report.covariatesOnly, MOST_LISTED)}
-              .
+              In the {other} only, and so predicted from the regression: {listed(report.covariatesOnly, MOST_LISTED)}.
             </p>
           )}
         </>
@@ -79,13 +88,20 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
   );
 }
 
-function Unmatched({
-  report: { surveyOnly, covariatesOnly, suggestions },
-  onAccept,
-}: {
+interface UnmatchedProps {
   report: JoinReport;
+  /** What the other file is called. */
+  other: string;
   onAccept(pairs: [string, string][]): void;
-}): ReactNode {
+  onExclude?(names: string[]): void;
+}
+
+export function Unmatched({
+  report: { surveyOnly, covariatesOnly, suggestions },
+  other: otherFile,
+  onAccept,
+  onExclude,
+}: UnmatchedProps): ReactNode {
   const likely = new Map(suggestions.map((match) => [match.from, match]));
   const unsuggested = surveyOnly.filter((name) => !likely.has(name));
   return (
@@ -96,8 +112,8 @@ function Unmatched({
             Accept {counted(suggestions.length, "likely match", "likely matches")}
           </button>
         )}
-        {unsuggested.length > 0 && (
-          <button onClick={() => setExcluded(unsuggested, true)}>
+        {onExclude && unsuggested.length > 0 && (
+          <button onClick={() => onExclude(unsuggested)}>
             Exclude {counted(unsuggested.length, "area")} without a match
           </button>
         )}
@@ -107,7 +123,7 @@ function Unmatched({
           <thead>
             <tr>
               <th scope="col">In the survey</th>
-              <th scope="col">In the covariates</th>
+              <th scope="col">In the {otherFile}</th>
               <th scope="col">Differs in</th>
             </tr>
           </thead>

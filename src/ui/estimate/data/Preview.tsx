@@ -1,9 +1,10 @@
 import { type ReactNode, useCallback, useState } from "react";
-import type { TableExcerpt } from "../../../analysis/area/workbench";
+import type { TableExcerpt } from "../../../analysis/workbench";
 import { shortened } from "../../../charts/format";
 import type { Problem } from "../../../tables/input-error";
 import { Pager } from "../../controls/Pager";
-import { type OpenFile, setExcluded } from "../store";
+import { setExcluded } from "../area/area-work";
+import type { OpenFile } from "../store";
 import type { Query } from "../use-workbench-query";
 import { useAnswer } from "./use-answer";
 

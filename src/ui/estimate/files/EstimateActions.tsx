@@ -1,15 +1,16 @@
 import { type ReactNode, useState } from "react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-components";
 import { fitColumns } from "../../../analysis/area/output-columns";
-import { allRows, type AreaResult } from "../../../analysis/area/result";
-import { problemOf } from "../../../analysis/outcome";
+import { confidentialSlots, type Result } from "../../../analysis/kinds";
 import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { publicationOf } from "../../../analysis/unit-level/publish";
 import { MOST_EMBEDDED_BYTES } from "../../../tables/file-size";
 import { writeCsv } from "../../../tables/write-csv";
 import { download, downloadCsv, fileStem } from "../../download";
+import { downloadWeights } from "../means/download-weights";
 import { filesOf, useEstimate, type Work } from "../store";
 import { archivist, workbench } from "../workbench-client";
-import { useOpening } from "./opening";
+import { reportFailure } from "./opening";
 
 interface Action {
   name: string;
@@ -38,7 +39,8 @@ function saveActions(work: Work): Action[] {
   const byName = "Holds the file’s name and checksum, and asks for the file when reopened.";
   const whole = { name: "The analysis and its data", hint: reopens, run: save(["main", "covariates"]) };
   const fits = work.main.file.size <= MOST_EMBEDDED_BYTES;
-  if (!work.settings.records)
+  const confidential = confidentialSlots(work.settings);
+  if (confidential.length === 0)
     return [...(fits ? [whole] : []), { name: "The settings alone", hint: byName, run: save([]) }];
   const withRecords = {
     ...whole,
@@ -46,19 +48,37 @@ function saveActions(work: Work): Action[] {
     hint: "Anyone who has the saved file can read them.",
   };
   return [
-    { name: "Without the survey records", hint: byName, run: save(["covariates"]) },
+    {
+      name: "Without the survey records",
+      hint: byName,
+      run: save(confidential.includes("covariates") ? [] : ["covariates"]),
+    },
     ...(fits ? [withRecords] : []),
   ];
 }
 
-function exportActions(result: AreaResult): Action[] {
+function exportActions(result: Result): Action[] {
   const stem = fileStem(result.fileName);
   const report = async (): Promise<void> => {
-    const [{ areaReport }, diagnostics] = await Promise.all([
-      import("../../../reports/area-report"),
-      workbench.call((remote) => remote.diagnose()),
-    ]);
-    download(`${stem}-report.html`, new Blob([areaReport(result, diagnostics, document)], { type: "text/html" }));
+    const html =
+      result.kind === "area"
+        ? (await import("../../../reports/area-report")).areaReport(
+            result,
+            await workbench.call((remote) => remote.diagnose()),
+            document,
+          )
+        : (await import("../../../reports/unit-level-report")).unitLevelReport(result, document);
+    download(`${stem}-report.html`, new Blob([html], { type: "text/html" }));
+  };
+  const csv = async (): Promise<void> => {
+    const { columns, rowCount } =
+      result.kind === "area" ? { columns: fitColumns(result), rowCount: result.names.length } : publicationOf(result);
+    downloadCsv(`${stem}-estimates.csv`, writeCsv(columns, [...Array(rowCount).keys()]));
+  };
+  const weights = {
+    name: "Records with weights",
+    hint: "The survey’s file, with a column for each set of weights.",
+    run: () => downloadWeights(result),
   };
   return [
     {
@@ -70,8 +90,9 @@ function exportActions(result: AreaResult): Action[] {
     {
       name: "CSV",
       hint: "The estimates alone, with the command’s columns.",
-      run: async () => downloadCsv(`${stem}-estimates.csv`, writeCsv(fitColumns(result), allRows(result))),
+      run: csv,
     },
+    ...(result.kind === "means" && result.weights.length > 0 ? [weights] : []),
   ];
 }
 
@@ -81,7 +102,7 @@ function ActionMenu({ label, primary, actions }: { label: string; primary?: bool
     setBusy(true);
     action
       .run()
-      .catch((error) => useOpening.setState({ problem: problemOf(error) }))
+      .catch(reportFailure)
       .finally(() => setBusy(false));
   };
   return (

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { confidentialSlots } from "../../../analysis/kinds";
 import { Checkbox } from "../../controls/Checkbox";
 import { useEstimate, type Work } from "../store";
 import { erase, keep, useKeeping } from "./keeping";
@@ -27,12 +28,12 @@ export function KeepingStatus({ work }: { work: Work }): ReactNode {
           </button>
         </p>
       )}
-      {work.settings.records && !work.credit && status !== "erased" && (
+      {confidentialSlots(work.settings).length > 0 && !work.credit && status !== "erased" && (
         <Checkbox
           checked={work.keepRecords ?? false}
           onChange={(keepRecords) => useEstimate.setState({ work: { ...work, keepRecords } })}
         >
-          Keep the survey records too
+          Keep the records too
         </Checkbox>
       )}
     </>

@@ -1,6 +1,8 @@
 /** Work survives a reload in IndexedDB: the saved form of the analysis, and beside it the files that may be kept. */
 import { clear, createStore, getMany, setMany } from "idb-keyval";
 import { create } from "zustand";
+import { confidentialSlots } from "../../../analysis/kinds";
+import type { Slot } from "../../../analysis/saved/saved-analysis";
 import { filesOf, useEstimate, type Work } from "../store";
 import { archivist } from "../workbench-client";
 import { reopenKept, useOpening } from "./opening";
@@ -24,7 +26,7 @@ let store: ReturnType<typeof createStore> | undefined;
 /** Opened on first use, since merely opening it throws where storage is blocked. */
 const database = (): ReturnType<typeof createStore> => (store ??= createStore("shrinkage", "work"));
 
-/** Files that have been fitted as area estimates. Until then, a file might be survey records opened by mistake. */
+/** Files that have been fitted with a row for each area. Until then, a file might be survey records opened by mistake. */
 const provenAreas = new WeakSet<File>();
 let queue = Promise.resolve();
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -47,9 +49,15 @@ function enqueue(step: () => Promise<KeepingState>): void {
 async function write(work: Work): Promise<KeepingState> {
   const { main, covariates, settings, credit, keepRecords } = work;
   const text = await archivist.call((remote) => remote.pack(filesOf(work), settings, []));
-  // An example is nobody's secret.
-  const keepsMain = credit !== undefined || (settings.records ? keepRecords : provenAreas.has(main.file));
-  const keptCovariates = covariates && provenAreas.has(covariates.file) ? covariates.file : undefined;
+  const mayKeep = (file: File, slot: Slot): boolean =>
+    // An example is nobody's secret.
+    credit !== undefined && slot === "main"
+      ? true
+      : confidentialSlots(settings).includes(slot)
+        ? Boolean(keepRecords ?? credit)
+        : provenAreas.has(file);
+  const keepsMain = mayKeep(main.file, "main");
+  const keptCovariates = covariates && mayKeep(covariates.file, "covariates") ? covariates.file : undefined;
   const kept: Kept = { text, credit, keepRecords };
   try {
     // One transaction, so that another tab's files can never stand beside this one's settings.
@@ -98,9 +106,14 @@ export function startKeeping(): void {
   if (started) return;
   started = true;
   useEstimate.subscribe(({ work, status, problem }, previous) => {
-    if (work && status === "current" && !work.settings.records) provenAreas.add(work.main.file);
+    const confidential = work ? confidentialSlots(work.settings) : [];
+    if (work && status === "current" && !confidential.includes("main")) provenAreas.add(work.main.file);
     // Names are found unmatched only once they have proved to be one to a row.
-    if (work?.covariates && (status === "current" || problem?.code === "unmatched-areas"))
+    if (
+      work?.covariates &&
+      !confidential.includes("covariates") &&
+      (status === "current" || problem?.code === "unmatched-areas")
+    )
       provenAreas.add(work.covariates.file);
     if (!work) return void (previous.work && forget());
     const isNewFile = work.main.file !== previous.work?.main.file;
@@ -125,7 +138,7 @@ async function restore(): Promise<void> {
   const [kept, main, covariates] = stored;
   if (!kept) return;
   useKeeping.setState({ status: main ? "kept" : "settings only" });
-  for (const file of [main, covariates]) if (file && !(file === main && kept.keepRecords)) provenAreas.add(file);
+  for (const file of [main, covariates]) if (file && !kept.keepRecords) provenAreas.add(file);
   const { text, ...remembered } = kept;
   await reopenKept(text, { main, covariates }, remembered);
 }

@@ -1,23 +1,16 @@
 /** Every way that a file comes in. None of them touches the open work until the new files have been read. */
 import { proxy } from "comlink";
 import { create } from "zustand";
-import type { AreaSettings } from "../../../analysis/area/settings";
-import {
-  type DataKind,
-  fitsFiles,
-  guessKind,
-  guessSettings,
-  startingOptions,
-  withJoin,
-} from "../../../analysis/area/starting-settings";
+import { guessKind } from "../../../analysis/area/starting-settings";
 import type { Progress } from "../../../analysis/blocks";
+import { type DataKind, fitsFiles, guessSettings, withSecondFile } from "../../../analysis/kinds";
 import { type Outcome, problemOf } from "../../../analysis/outcome";
 import type { Unpacked } from "../../../analysis/saved/archivist";
 import type { Slot } from "../../../analysis/saved/saved-analysis";
-import { InputError, type Problem } from "../../../tables/input-error";
 import { checkFileSize } from "../../../tables/file-size";
+import { InputError, type Problem } from "../../../tables/input-error";
 import type { ReadOptions } from "../../../tables/table";
-import type { Example } from "../examples";
+import { type Example, exampleSettings } from "../examples";
 import { type OpenFile, startWork, useEstimate, type Work } from "../store";
 import { archivist, workbench } from "../workbench-client";
 
@@ -105,15 +98,17 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
         {
           ...work,
           covariates: opened,
-          settings: withJoin(work.settings, work.main.table.columns, opened.table.columns),
+          settings: withSecondFile(work.settings, work.main.table.columns, opened.table.columns, work.edited),
         },
-        "data",
+        work.settings.kind === "area" ? "data" : undefined,
       );
     }
     const isSameName = work?.main.file.name === file.name;
     if (work && fitsFiles(work.settings, opened.table.columns, work.covariates?.table.columns ?? [])) {
       // Answers about how one file writes its numbers, and leave to keep it, do not pass to another in silence.
-      const answers = isSameName ? {} : { decimal: undefined, cvUnit: undefined, unmarkedUnit: undefined };
+      const answers = isSameName
+        ? {}
+        : { decimal: undefined, ...(work.settings.kind === "area" && { cvUnit: undefined, unmarkedUnit: undefined }) };
       return start(
         {
           main: opened,
@@ -126,18 +121,17 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
         view,
       );
     }
-    const kind = getState().kind === "records" && !work ? "records" : guessKind(opened.table.columns);
+    const kind = getState().kind !== "areas" && !work ? getState().kind : guessKind(opened.table.columns);
     start(guessedWork(opened, kind, isSameName ? work?.covariates : undefined), isSameName ? view : undefined);
   });
 }
 
 function guessedWork(main: OpenFile, kind: DataKind, covariates?: OpenFile): Work {
-  const settings = guessSettings(main.table.columns, kind);
   return {
     main,
     covariates,
     guessed: true,
-    settings: covariates ? withJoin(settings, main.table.columns, covariates.table.columns) : settings,
+    settings: guessSettings(kind, main.table.columns, covariates?.table.columns),
   };
 }
 
@@ -147,7 +141,7 @@ export function changeKind({ main, covariates }: Work, kind: DataKind): void {
 
 export function removeCovariates(work: Work): void {
   start(
-    { ...work, covariates: undefined, settings: withJoin(work.settings, work.main.table.columns, []) },
+    { ...work, covariates: undefined, settings: withSecondFile(work.settings, work.main.table.columns, []) },
     useEstimate.getState().view,
   );
 }
@@ -163,7 +157,7 @@ export function openExample(
       if (!response.ok) throw new Error(`the example could not be loaded (${response.status}).`);
       return read(settle, new File([await response.blob()], name), {});
     };
-    const settings: AreaSettings = { ...startingOptions, ...roles };
+    const settings = exampleSettings(roles);
     start({
       main: await load(fileName),
       covariates: covariatesFileName ? await load(covariatesFileName) : undefined,
@@ -217,4 +211,9 @@ export async function reopenKept(text: string, files: Unpacked["files"], remembe
 export function abandonOpening(): void {
   latest++;
   setState({ reading: undefined, problem: undefined, attempt: undefined });
+}
+
+/** For a failure in something that the user asked for, such as an export. */
+export function reportFailure(error: unknown): void {
+  setState({ problem: problemOf(error) });
 }

@@ -1,20 +1,21 @@
 import type { ReactNode } from "react";
-import { byId, type Described } from "../../../models/fay-herriot/estimators";
+import { byId, type Described } from "../../../models/described";
 import { MethodsLink } from "../../controls/MethodsLink";
 import { SelectField } from "../../controls/SelectField";
-
 import { useErrorFor } from "../store";
 
 interface Props {
   label: string;
-  family: "method" | "mse" | "interval";
+  /** Its part of the Methods screen, and the setting that it changes if that has another name. */
+  family: string;
+  setting?: string;
   rows: readonly Described[];
   value: string;
   onChange(id: string): void;
 }
 
 /** A menu made from the table of estimators, with the chosen one's hint and a link to Methods. */
-export function EstimatorField({ label, family, rows, value, onChange }: Props): ReactNode {
+export function EstimatorField({ label, family, setting = family, rows, value, onChange }: Props): ReactNode {
   const { hint, name } = byId(rows, value);
   const linked = (
     <>
@@ -28,7 +29,7 @@ export function EstimatorField({ label, family, rows, value, onChange }: Props):
       value={value}
       onChange={onChange}
       hint={linked}
-      error={useErrorFor(family)}
+      error={useErrorFor(setting)}
     />
   );
 }

@@ -1,15 +1,17 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
 import { FoldingSidebar } from "../../controls/FoldingSidebar";
+import { DataSection } from "../area/sidebar/DataSection";
+import { ModelSection } from "../area/sidebar/ModelSection";
+import { PublicationSection } from "../area/sidebar/PublicationSection";
+import { UncertaintySection } from "../area/sidebar/UncertaintySection";
 import { FileButton } from "../files/FileButton";
 import { KeepingStatus } from "../files/KeepingStatus";
-import { closeWork, useEstimate, type Work } from "../store";
-import { DataSection } from "./DataSection";
-import { ModelSection } from "./ModelSection";
-import { PublicationSection } from "./PublicationSection";
-import { UncertaintySection } from "./UncertaintySection";
+import { closeWork, isKind, useEstimate, type Work } from "../store";
 
 /** Problems that are cured in the main area, not by a control here. */
-const CURED_ELSEWHERE = ["acceptMatches", "exclude", "joinArea"];
+const CURED_ELSEWHERE = ["acceptMatches", "exclude", "joinArea", "skipUnmatched"];
+
+const MeansSections = lazy(() => import("../means/MeansSections"));
 
 export function Sidebar({ work }: { work: Work }): ReactNode {
   const needsAttention = useEstimate(
@@ -32,10 +34,15 @@ export function Sidebar({ work }: { work: Work }): ReactNode {
         </>
       }
     >
-      <DataSection work={work} />
-      <ModelSection work={work} />
-      <UncertaintySection settings={work.settings} />
-      <PublicationSection work={work} />
+      {isKind(work, "area") && (
+        <>
+          <DataSection work={work} />
+          <ModelSection work={work} />
+          <UncertaintySection settings={work.settings} />
+          <PublicationSection work={work} />
+        </>
+      )}
+      <Suspense>{isKind(work, "means") && <MeansSections work={work} />}</Suspense>
     </FoldingSidebar>
   );
 }

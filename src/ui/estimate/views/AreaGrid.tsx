@@ -1,7 +1,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from "react";
 import { shortened } from "../../../charts/format";
-import type { TableColumn } from "../../../charts/table-columns";
+import type { TableColumn } from "../../../charts/table-column";
 import { selectArea, useEstimate } from "../store";
 
 export interface Sort {
@@ -125,7 +125,7 @@ export function AreaGrid({ names, columns, rows, sort, onSort }: Props): ReactNo
               <div
                 key={column.key}
                 role="gridcell"
-                className={column.key === "estimate" ? "key-figure" : undefined}
+                className={column.isKeyFigure ? "key-figure" : undefined}
                 data-flag={column.key === "flag" ? column.cell(rows[index]) : undefined}
               >
                 {column.text(rows[index])}

@@ -1,11 +1,10 @@
 import "./table.css";
 import { type ReactNode, useDeferredValue, useMemo } from "react";
 import { Button, Dialog, DialogTrigger, Popover } from "react-aria-components";
-import type { AreaResult } from "../../../analysis/area/result";
 import { naturalOrder } from "../../../analysis/terms";
 import { sortedRows } from "../../../charts/chart";
 import { formatCount } from "../../../charts/format";
-import { type TableColumn, tableColumns } from "../../../charts/table-columns";
+import type { TableColumn } from "../../../charts/table-column";
 import { counted } from "../../../tables/input-error";
 import { writeCsv } from "../../../tables/write-csv";
 import { Checkbox } from "../../controls/Checkbox";
@@ -17,14 +16,21 @@ import { useViewChoice } from "./view-choices";
 const FILE_ORDER: Sort = { key: "", descending: false };
 const NO_OVERRIDES: Record<string, boolean> = {};
 
-export function TableView({ result }: { result: AreaResult }): ReactNode {
+export function TableView({
+  names,
+  columns,
+  fileName,
+}: {
+  names: string[];
+  columns: TableColumn[];
+  fileName: string;
+}): ReactNode {
   const [query, setQuery] = useViewChoice("table query", "");
   const [sort, setSort] = useViewChoice("table sort", FILE_ORDER);
   const [overrides, setOverrides] = useViewChoice("table columns", NO_OVERRIDES);
-  const columns = useMemo(() => tableColumns(result), [result]);
+
   const isShown = ({ key, shownAtFirst }: TableColumn): boolean => overrides[key] ?? shownAtFirst;
   const shown = columns.filter(isShown);
-  const { names } = result;
 
   const settledQuery = useDeferredValue(query);
   const rows = useMemo(() => {
@@ -39,7 +45,7 @@ export function TableView({ result }: { result: AreaResult }): ReactNode {
 
   const save = (): void =>
     downloadCsv(
-      `${fileStem(result.fileName)}-table.csv`,
+      `${fileStem(fileName)}-table.csv`,
       writeCsv([{ key: "area", cell: (row) => names[row] }, ...shown], rows),
     );
   return (

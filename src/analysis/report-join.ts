@@ -1,0 +1,9 @@
+import { reportJoin, type Sources } from "./area/working-table";
+import type { Settings } from "./kinds";
+import { reportMeansJoin } from "./means/means-data";
+import type { JoinReport } from "./pairing";
+
+export function reportAnyJoin(sources: Sources, settings: Settings): JoinReport | undefined {
+  if (settings.kind === "area") return reportJoin(sources, settings);
+  return sources.covariates && reportMeansJoin(sources.main, sources.covariates, settings);
+}

@@ -1,0 +1,50 @@
+import { flagNames } from "../analysis/flags";
+import { finiteCell, type OutputColumn } from "../tables/write-csv";
+import type { Formatter } from "./format";
+
+/** A column on the screen. Its key is its name in a download, and matches the command's where that has it. */
+export interface TableColumn extends OutputColumn {
+  heading: string;
+  subheading: string;
+  group: "Estimates" | "MSE" | "Intervals";
+  shownAtFirst: boolean;
+  /** The estimate that is published. */
+  isKeyFigure?: boolean;
+  text(row: number): string;
+  /** What to sort by, if the cells are words. */
+  order?: ArrayLike<number>;
+}
+
+export function figuresColumn(
+  group: TableColumn["group"],
+  key: string,
+  [heading, subheading]: string[],
+  source: Float64Array | ((row: number) => number),
+  format: Formatter,
+  shownAtFirst = false,
+): TableColumn {
+  const read = typeof source === "function" ? source : (row: number) => source[row];
+  return {
+    key,
+    heading,
+    subheading,
+    group,
+    shownAtFirst,
+    cell: (row) => finiteCell(read(row)),
+    text: (row) => format(read(row)),
+  };
+}
+
+export function flagColumn(flags: Uint8Array): TableColumn {
+  const cell = (row: number): string => flagNames[flags[row]];
+  return {
+    key: "flag",
+    heading: "Publication",
+    subheading: "flag",
+    group: "Estimates",
+    shownAtFirst: true,
+    cell,
+    text: cell,
+    order: flags,
+  };
+}

@@ -1,0 +1,38 @@
+import { countFlags } from "../../analysis/flags";
+import { median } from "../../numerics/summaries";
+import { counted } from "../../tables/input-error";
+import { formatCount } from "../format";
+import { describeErrorRatio } from "../summary-text";
+import type { ShownQuantity } from "./quantity";
+
+/** What the published estimator did to precision, in plain sentences: for the screen and the report. */
+export function quantitySummary({ direct, estimators: [published], counts, flags }: ShownQuantity): {
+  headline: string;
+  detail: string;
+} {
+  const rows = [...counts.keys()];
+  const compared = rows.filter((row) => direct.mse[row] > 0 && published.mse[row] >= 0);
+  const estimated = rows.filter((row) => !Number.isNaN(published.estimate[row]));
+  const predictedCount = estimated.filter((row) => counts[row] === 0).length;
+  const sentences = [
+    ...(predictedCount > 0
+      ? [
+          `${counted(predictedCount, "area has", "areas have")} no sample, and ${predictedCount > 1 ? "are" : "is"} predicted.`,
+        ]
+      : []),
+    ...(flags ? [countFlags(flags)] : []),
+  ];
+  if (compared.length === 0)
+    return {
+      headline: `${published.name} gives estimates for ${counted(estimated.length, "area")}.`,
+      detail: sentences.join(" "),
+    };
+
+  const improvedCount = compared.filter((row) => published.mse[row] < direct.mse[row]).length;
+  const ratio = median(compared.map((row) => Math.sqrt(published.mse[row] / direct.mse[row])));
+  const share = improvedCount === compared.length ? "all" : `${formatCount(improvedCount)} of`;
+  return {
+    headline: `${published.name} is more precise than the survey alone in ${share} ${counted(compared.length, "area")}${compared.length < rows.length ? " that can be compared" : ""}.`,
+    detail: [describeErrorRatio(ratio), ...sentences].join(" "),
+  };
+}

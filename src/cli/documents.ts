@@ -1,0 +1,49 @@
+import { basename } from "node:path";
+import type { Result } from "../analysis/kinds";
+import { describeFile, type SavedFile, writeSaved } from "../analysis/saved/saved-analysis";
+import { type OpenFile, writeOutput } from "./files";
+import { Arguments, type Flag } from "./flags";
+import type { Input } from "./input";
+
+export const documentFlags: Flag[] = [
+  { name: "workbook", value: "FILE", help: "Also write an .xlsx workbook" },
+  { name: "report", value: "FILE", help: "Also write a self-contained HTML report" },
+];
+
+export const saveFlag: Flag = { name: "save", value: "FILE", help: "Save the analysis, for the app or for run" };
+
+/** A document names its files without the folders of the computer that made it. */
+export function withPlainNames<Named extends Result>(result: Named): Named {
+  return {
+    ...result,
+    fileName: basename(result.fileName),
+    covariatesFileName: result.covariatesFileName && basename(result.covariatesFileName),
+  };
+}
+
+/** Plot needs a document to draw in, and Node has none of its own. */
+export async function blankDocument(): Promise<Document> {
+  return (await import("linkedom")).parseHTML("<html></html>").document;
+}
+
+/** Writes the files that were asked for, by their flags' names, and the saved analysis. */
+export async function writeDocuments(
+  given: Arguments,
+  { settings, main, covariates }: Input,
+  makers: Record<string, () => Promise<string | Blob>>,
+): Promise<void> {
+  const describe = ({ path, bytes, options }: OpenFile): SavedFile =>
+    describeFile(basename(path), bytes, options, true);
+  const save = async (): Promise<string> =>
+    writeSaved(settings, { main: describe(main), covariates: covariates && describe(covariates) });
+  for (const [flag, make] of Object.entries<() => Promise<string | Blob>>({ ...makers, save })) {
+    if (!given.has(flag)) continue;
+    const path = given.required(flag, "a file name");
+    const content = await make();
+    await writeOutput(path, typeof content === "string" ? content : new Uint8Array(await content.arrayBuffer()), [
+      given.operands[0],
+      main.path,
+      covariates?.path ?? main.path,
+    ]);
+  }
+}

@@ -1,0 +1,80 @@
+import type { UnitLevelAny } from "../analysis/kinds";
+import { publicationOf } from "../analysis/unit-level/publish";
+import type { UnitLevelSettings } from "../analysis/unit-level/settings";
+import { counted } from "../tables/input-error";
+import { outputFormat } from "./common-flags";
+import { blankDocument, withPlainNames, writeDocuments } from "./documents";
+import { Arguments, type Flag } from "./flags";
+import { type Input, readJoin } from "./input";
+import { coefficientLines, printReport, short } from "./print";
+import { readFlags, thresholdFlags } from "./threshold-flags";
+
+export function unitLevelFlags(defaults: UnitLevelSettings): Flag[] {
+  return [
+    { name: "covariates", value: "COLUMN,COLUMN", help: "Numeric covariates, under the same names in both files" },
+    {
+      name: "estimator",
+      value: "ID,ID",
+      setting: "estimators",
+      help: `Estimators; flags go with the first (default: ${defaults.estimators})`,
+    },
+    { name: "level", value: "P", help: `The intervals' level (default: ${defaults.level})` },
+    ...thresholdFlags,
+  ];
+}
+
+/** `secondFile` is that file's flag. */
+export function readUnitLevelSettings(
+  given: Arguments,
+  defaults: UnitLevelSettings,
+  secondFile: string,
+): UnitLevelSettings {
+  given.required(secondFile, `the ${secondFile} file`);
+  const area = given.required("area", "the column that names each record's area");
+  return {
+    area,
+    join: readJoin(given, secondFile, area),
+    covariates: given.list("covariates") ?? [],
+    factors: given.list("factors") ?? [],
+    estimators: given.list("estimator") ?? defaults.estimators,
+    level: given.number("level") ?? defaults.level,
+    flags: readFlags(given),
+    decimal: given.choice("decimal", ["point", "comma"]),
+  };
+}
+
+/** Writes the files asked for, and prints the estimates. */
+export async function publishUnitLevel(
+  given: Arguments,
+  input: Input,
+  result: UnitLevelAny,
+  model: object,
+  more: Parameters<typeof writeDocuments>[2] = {},
+): Promise<void> {
+  const format = outputFormat(given);
+  await writeDocuments(given, input, {
+    ...more,
+    workbook: async () =>
+      (await import("../analysis/unit-level/workbook")).writeUnitLevelWorkbook(withPlainNames(result)),
+    report: async () =>
+      (await import("../reports/unit-level-report")).unitLevelReport(withPlainNames(result), await blankDocument()),
+  });
+  const { counts, recordCount, fits, warnings } = result;
+  const sampledCount = counts.filter(Boolean).length;
+  const summary = [
+    `${counted(recordCount, "record")}; ${counted(counts.length, "area")}, ${sampledCount.toLocaleString("en")} sampled`,
+    ...fits.flatMap((fit) => [
+      `Model for ${fit.response}, by REML. ${fit.variances.map(({ name, value }) => `${name}: ${short(value)}`).join("; ")}`,
+      coefficientLines(fit),
+    ]),
+  ].join("\n");
+  await printReport(
+    {
+      ...publicationOf(result),
+      model: { ...model, recordCount, areaCount: counts.length, sampledCount, level: result.settings.level },
+      summary,
+      warnings,
+    },
+    format,
+  );
+}

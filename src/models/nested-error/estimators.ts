@@ -1,0 +1,96 @@
+import type { Described } from "../described";
+import { type AreaMeans, eblup } from "./eblup";
+import { MixedDesign } from "./mixed-design";
+import type { MixedFit } from "./mixed-fit";
+import { modelBasedDirect } from "./weighted-means";
+import { averagedVarianceWeights, averagedWeights } from "./weights";
+
+export interface MeanEstimator extends Described {
+  /** A model-based direct estimator's weights, from the fits that they are based on. The EBLUP has none. */
+  weights?(design: MixedDesign, fits: MixedFit[]): Float64Array;
+  /** Its weights come from a chosen group of variables, and serve every study variable. */
+  multiPurpose?: boolean;
+}
+
+const citation = "Chambers and Chandra";
+
+/** The estimators of area means from records. Menus, flags, help, the lab and Methods are made from this table. */
+export const meanEstimators: readonly MeanEstimator[] = [
+  {
+    id: "eblup",
+    name: "EBLUP",
+    hint: "Predicts every unsampled unit. The most precise if the model is right, and the only one for unsampled areas.",
+    formula: String.raw`f\,\bar Y + (1 - f)\left(\bar X_r'\hat\beta + b'r\right)`,
+    citation: "Battese, Harter and Fuller (1988)",
+  },
+  {
+    id: "mbd0",
+    name: "MBD0",
+    hint: "A weighted mean of the area’s own records, with weights fitted to this variable. It leans less on the model.",
+    formula: String.raw`w = w(\hat\Sigma, \hat\sigma^2)`,
+    citation,
+    weights: averagedWeights,
+  },
+  {
+    id: "mbd1",
+    name: "MBD1",
+    hint: "One set of weights for all variables, from the average of their variances. It depends on their units.",
+    formula: String.raw`w = w\left(\tfrac1K \textstyle\sum_k \hat\Sigma_k,\ \tfrac1K \sum_k \hat\sigma_k^2\right)`,
+    citation,
+    weights: averagedVarianceWeights,
+    multiPurpose: true,
+  },
+  {
+    id: "mbd2",
+    name: "MBD2",
+    hint: "One set of weights for all variables: the average of their own weights.",
+    formula: String.raw`w = \tfrac1K \textstyle\sum_k w(\hat\Sigma_k, \hat\sigma_k^2)`,
+    citation,
+    weights: averagedWeights,
+    multiPurpose: true,
+  },
+];
+
+/** Applies estimators to any number of variables on one design, making each fit and each set of weights once. */
+export class MeanEstimation {
+  private readonly fits = new Map<number, MixedFit>();
+  private readonly weightSets = new Map<string, Float64Array>();
+
+  /** `group` holds the places of the variables that multi-purpose weights come from. */
+  constructor(
+    readonly design: MixedDesign,
+    private readonly fitVariable: (variable: number) => MixedFit,
+    private readonly group: number[],
+  ) {}
+
+  fit(variable: number): MixedFit {
+    const fit = this.fits.get(variable) ?? this.fitVariable(variable);
+    this.fits.set(variable, fit);
+    return fit;
+  }
+
+  weights(
+    { id, weights, multiPurpose }: MeanEstimator,
+    variable: number,
+    group = this.group,
+  ): Float64Array | undefined {
+    if (!weights) return undefined;
+    const sources = multiPurpose ? group : [variable];
+    const key = `${id} ${sources}`;
+    const made =
+      this.weightSets.get(key) ??
+      weights(
+        this.design,
+        sources.map((source) => this.fit(source)),
+      );
+    this.weightSets.set(key, made);
+    return made;
+  }
+
+  means(estimator: MeanEstimator, variable: number, group = this.group): AreaMeans {
+    const weights = this.weights(estimator, variable, group);
+    return weights
+      ? modelBasedDirect(this.design, this.fit(variable), weights)
+      : eblup(this.design, this.fit(variable));
+  }
+}

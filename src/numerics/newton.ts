@@ -1,0 +1,73 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+
+/** Returns the value at a point, and fills in the gradient there. */
+export type Surface = (point: number[], gradient: number[]) => number;
+
+export interface Minimum {
+  point: number[];
+  value: number;
+  steps: number;
+  converged: boolean;
+}
+
+const MOST_STEPS = 200;
+const MOST_HALVINGS = 30;
+/** Expected falls in value. For a deviance, the first is a step of 10⁻⁵ standard errors; the second is lost in rounding. */
+const [SETTLED, UNMEASURABLE] = [1e-10, 1e-6];
+
+/** Newton's method for a few parameters of about unit size, going downhill wherever the curvature has the wrong sign. */
+export function minimise(surface: Surface, start: number[]): Minimum {
+  let point = start;
+  let gradient = start.map(() => 0);
+  let value = surface(point, gradient);
+  for (let steps = 1; steps <= MOST_STEPS && Number.isFinite(value); steps++) {
+    const { step, fall } = newtonStep(surface, point, gradient);
+    const nextGradient = start.map(() => 0);
+    let share = Math.min(1, Math.max(1, Math.hypot(...point)) / Math.hypot(...step));
+    for (let halvings = 0; ; halvings++, share /= 2) {
+      if (halvings === MOST_HALVINGS || Number.isNaN(fall))
+        return { point, value, steps, converged: fall < 100 * UNMEASURABLE };
+      const next = point.map((entry, place) => entry + share * step[place]);
+      const nextValue = surface(next, nextGradient);
+      if (!(nextValue < value + (fall < UNMEASURABLE ? UNMEASURABLE : 0))) continue;
+      [point, value, gradient] = [next, nextValue, nextGradient];
+      break;
+    }
+    if (fall < SETTLED) return { point, value, steps, converged: true };
+  }
+  return { point, value, steps: MOST_STEPS, converged: false };
+}
+
+/** The lowest of the minima reached from several starts. */
+export function minimiseFrom(surface: Surface, starts: number[][]): Minimum {
+  return starts
+    .map((start) => minimise(surface, start))
+    .reduce((best, other) => (other.value < best.value - UNMEASURABLE || Number.isNaN(best.value) ? other : best));
+}
+
+function newtonStep(surface: Surface, point: number[], gradient: number[]): { step: number[]; fall: number } {
+  const nudge = 1e-6 * Math.max(0.01, Math.hypot(...point));
+  const rows = point.map((_, moved) => {
+    const there = point.map(() => 0);
+    surface(
+      point.map((entry, place) => (place === moved ? entry + nudge : entry)),
+      there,
+    );
+    return there.map((slope, place) => (slope - gradient[place]) / nudge);
+  });
+  const step = point.map(() => 0);
+  if (!rows.flat().every(Number.isFinite)) return { step, fall: NaN };
+  const hessian = new Matrix(rows.map((row, down) => row.map((entry, across) => (entry + rows[across][down]) / 2)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(hessian, { assumeSymmetric: true });
+  let fall = 0;
+  realEigenvalues.forEach((curvature, index) => {
+    const direction = eigenvectorMatrix.getColumn(index);
+    const slope = direction.reduce((total, entry, place) => total + entry * gradient[place], 0);
+    let length = Math.abs(slope) / Math.max(Math.abs(curvature), 1e-12);
+    // A saddle has no slope to follow, so it is left by a fixed stride.
+    if (curvature < -1e-3) length = Math.max(length, 0.02);
+    fall += length * Math.abs(slope) + (curvature < -1e-3 ? -curvature * length ** 2 : 0);
+    direction.forEach((entry, place) => (step[place] -= (slope < 0 ? -length : length) * entry));
+  });
+  return { step, fall };
+}

@@ -1,0 +1,93 @@
+import { type ReactNode, useMemo } from "react";
+import { quantityName } from "../../../analysis/area/describe";
+import type { AreaResult } from "../../../analysis/area/result";
+import { type AreaSettings, uncertaintyKinds } from "../../../analysis/area/settings";
+import { resultFormats } from "../../../charts/result-formats";
+import { summaryText } from "../../../charts/summary-text";
+import { tableColumns } from "../../../charts/table-columns";
+import { AreaPanel } from "../AreaPanel";
+import { ResultViews } from "../ResultViews";
+import { changeSettings } from "../store";
+import { describeCovariates, Summary } from "../Summary";
+import { TableView } from "../views/TableView";
+import { type Cures, Warnings } from "../Warnings";
+import { publish } from "./area-work";
+import { AreaDetails } from "./AreaDetails";
+import { CheckView } from "./check/CheckView";
+import { AreaDataView } from "./views/AreaDataView";
+import { CompareView } from "./views/CompareView";
+import { DiagnosticsView } from "./views/DiagnosticsView";
+import { IntervalsView } from "./views/IntervalsView";
+import { MseView } from "./views/MseView";
+import { OverviewView } from "./views/OverviewView";
+import { SearchView } from "./views/SearchView";
+
+const views = [
+  { id: "overview", name: "Overview", View: OverviewView },
+  { id: "table", name: "Table", View: AreaTable },
+  { id: "mse", name: "MSE", View: MseView },
+  { id: "intervals", name: "Intervals", View: IntervalsView },
+  { id: "compare", name: "Compare", View: CompareView },
+  { id: "diagnostics", name: "Diagnostics", View: DiagnosticsView },
+  { id: "covariates", name: "Covariates", View: SearchView },
+  { id: "check", name: "Check", View: CheckView },
+  { id: "data", name: "Data", View: AreaDataView },
+];
+
+export function AreaResults({ result }: { result: AreaResult }): ReactNode {
+  const { model, warnings } = result;
+  const summary = useMemo(() => summaryText(result), [result]);
+  const direct = useMemo(() => result.direct.map((value, row) => (result.sampled[row] ? value : NaN)), [result]);
+  return (
+    <>
+      <Summary {...summary} roles={describeRoles(result.settings)} />
+      <Warnings
+        // Caps are told beside the intervals. At zero, a better estimate of A is the first cure, and other advice can wait.
+        warnings={warnings.filter(({ code }) => code !== "capped" && !(code === "small-a" && model.A === 0))}
+        // Most cures rest on an adjusted likelihood, which needs a few areas to spare.
+        cures={model.sampledCount > model.terms.length + 2 ? CURES : {}}
+      />
+      <ResultViews views={views.map(({ View, ...tab }) => ({ ...tab, content: <View result={result} /> }))}>
+        <AreaPanel
+          names={result.names}
+          before={direct}
+          after={result.estimate}
+          format={resultFormats(result).value}
+          details={(row) => <AreaDetails result={result} row={row} />}
+        />
+      </ResultViews>
+    </>
+  );
+}
+
+const CURES: Cures = {
+  "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
+  overcorrected: {
+    label: "Use the safer ones",
+    apply: () => changeSettings({ mse: ["bootstrap", "second-order"], interval: ["adjusted"] }),
+  },
+  "rate-outside": { label: "Use the arcsine scale", apply: () => changeSettings({ transform: "arcsine" }) },
+  "below-zero": { label: "Use the log scale", apply: () => changeSettings({ transform: "log" }) },
+  "at-edge": { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
+  "small-a": { label: "Use the adjusted interval", apply: () => publish("interval", "adjusted") },
+};
+
+function AreaTable({ result }: { result: AreaResult }): ReactNode {
+  return (
+    <TableView
+      names={result.names}
+      fileName={result.fileName}
+      columns={useMemo(() => tableColumns(result), [result])}
+    />
+  );
+}
+
+function describeRoles(settings: AreaSettings): string {
+  const { records, uncertainty, uncertaintyKind } = settings;
+  const kind = uncertaintyKinds.find(({ id }) => id === uncertaintyKind)?.name.toLowerCase();
+  const weighting = records?.weight ? `weighted by “${records.weight}”` : "unweighted";
+  const source = records
+    ? `by “${settings.area}”, ${weighting}`
+    : `with “${uncertainty || settings.effectiveSize}” as its ${kind ?? "effective size"}`;
+  return `This estimates “${quantityName(settings)}”, ${source}, ${describeCovariates(settings)}.`;
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { varianceMethods } from "../../../../models/fay-herriot/estimators";
+import { scaleOf, scales } from "../../../../models/fay-herriot/scales";
+import { MethodsLink } from "../../../controls/MethodsLink";
+import { SelectField } from "../../../controls/SelectField";
+import { choicesOf, SecondFileField } from "../../sidebar/common-fields";
+import { CovariatesField } from "../../sidebar/CovariatesField";
+import { EstimatorField } from "../../sidebar/EstimatorField";
+import { changeSettings, showView, useErrors } from "../../store";
+import type { AreaWork } from "../area-work";
+import { columnsOf } from "./columns";
+
+export function ModelSection({ work }: { work: AreaWork }): ReactNode {
+  const { settings } = work;
+  const errorFor = useErrors();
+  const columns = columnsOf(work);
+
+  const candidates = columns.area.filter(({ name }) => name !== settings.truth);
+
+  return (
+    <section aria-label="Model">
+      <h2>Model</h2>
+      <CovariatesField
+        settings={settings}
+        candidates={candidates}
+        emptyHint="Without covariates, areas shrink toward their common mean."
+      >
+        {candidates.length > 1 && (
+          <button className="link hint" onClick={() => showView("covariates")}>
+            Search for the best set
+          </button>
+        )}
+      </CovariatesField>
+      <SecondFileField work={work} />
+      <SelectField
+        inline
+        label="Scale"
+        choices={scales}
+        value={settings.transform}
+        hint={
+          settings.transform !== "none" && (
+            <>
+              {scaleOf(settings.transform).hint} <MethodsLink to="scales" about="the scales" />
+            </>
+          )
+        }
+        error={errorFor("transform")}
+        onChange={(transform) => changeSettings({ transform })}
+      />
+      {settings.transform === "arcsine" && (
+        <SelectField
+          inline
+          label="Effective size"
+          choices={choicesOf(columns.sizes, "From the variance")}
+          value={settings.effectiveSize ?? ""}
+          error={errorFor("effectiveSize")}
+          onChange={(name) => changeSettings({ effectiveSize: name || undefined })}
+        />
+      )}
+      <EstimatorField
+        label="Between-area variance, A"
+        family="method"
+        rows={varianceMethods}
+        value={settings.method}
+        onChange={(method) => changeSettings({ method })}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { mseName } from "../../../../analysis/area/estimator-names";
+import { type AreaSettings, offeredMseEstimators } from "../../../../analysis/area/settings";
+import { intervalMethods } from "../../../../models/fay-herriot/estimators";
+import { MoreOptions } from "../../../controls/MoreOptions";
+import { NumberField } from "../../../controls/NumberField";
+import { LevelField, SeedField } from "../../sidebar/common-fields";
+import { EstimatorField } from "../../sidebar/EstimatorField";
+import { changeSettings, useErrorFor } from "../../store";
+import { publish } from "../area-work";
+
+export function UncertaintySection({ settings }: { settings: AreaSettings }): ReactNode {
+  const replicatesError = useErrorFor("replicates");
+  const seedError = useErrorFor("seed");
+  const estimators = offeredMseEstimators.map((row) => ({ ...row, name: mseName(row.id, settings.method) }));
+  return (
+    <section aria-label="Errors and intervals">
+      <h2>Uncertainty</h2>
+      <EstimatorField
+        label="Mean squared error"
+        family="mse"
+        rows={estimators}
+        value={settings.mse[0]}
+        onChange={(id) => publish("mse", id)}
+      />
+      <EstimatorField
+        label="Interval"
+        family="interval"
+        rows={intervalMethods}
+        value={settings.interval[0]}
+        onChange={(id) => publish("interval", id)}
+      />
+      <LevelField settings={settings} />
+      <MoreOptions label="Bootstrap options" needed={Boolean(replicatesError ?? seedError)}>
+        <NumberField
+          label="Replicates"
+          value={settings.replicates}
+          error={replicatesError}
+          onChange={(replicates) => changeSettings({ replicates })}
+        />
+        <SeedField seed={settings.seed} />
+      </MoreOptions>
+    </section>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import type { Problem } from "../../../tables/input-error";
+import { useEstimate } from "../store";
+import { ExclusionsCard } from "./ExclusionsCard";
+import { FileCard } from "./FileCard";
+import { JoinCard } from "./JoinCard";
+
+interface Props {
+  /** The file that it is about comes first. */
+  problem?: Problem;
+  names?: string[];
+  children?: ReactNode;
+}
+
+/** The files as they were read. Also shown when there is no result, since that is when they matter most. */
+export function DataCards({ problem, names, children }: Props): ReactNode {
+  const work = useEstimate((state) => state.work);
+  if (!work) return null;
+  const { main, covariates } = work;
+  const files = [<FileCard key={main.id} slot="main" opened={main} settings={work.settings} problem={problem} />];
+  if (covariates)
+    files.push(
+      <FileCard key={covariates.id} slot="covariates" opened={covariates} settings={work.settings} problem={problem} />,
+    );
+  if (problem?.fileName === covariates?.file.name && problem) files.reverse();
+  const join = covariates && <JoinCard work={work} />;
+  const isCellAtFault = problem?.column !== undefined;
+  return (
+    <>
+      {!isCellAtFault && join}
+      {children}
+      {files}
+      {isCellAtFault && join}
+      {work.settings.kind === "area" && <ExclusionsCard excluded={work.settings.excluded} names={names} />}
+    </>
+  );
+}

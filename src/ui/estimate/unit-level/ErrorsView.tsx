@@ -1,0 +1,40 @@
+import { type ReactNode, useCallback } from "react";
+import type { UnitLevelAny } from "../../../analysis/kinds";
+import { cvOf } from "../../../analysis/unit-level/result";
+import type { Frame } from "../../../charts/chart";
+import { formatPercent } from "../../../charts/format";
+import { errorsBySize } from "../../../charts/unit-level/errors-by-size";
+import type { ShownQuantity } from "../../../charts/unit-level/quantity";
+import { median } from "../../../numerics/summaries";
+import { counted } from "../../../tables/input-error";
+import { SmallTable } from "../../controls/SmallTable";
+import { AreaFigure } from "../views/AreaFigure";
+
+const CAPTIONS = {
+  means:
+    "The EBLUP’s MSE holds only if the model does. The MBD estimators’ is robust to a wrong variance model, but is noisy in small samples, as the direct one is.",
+};
+
+export function ErrorsView({ shown, kind }: { shown: ShownQuantity; kind: UnitLevelAny["kind"] }): ReactNode {
+  const chart = useCallback((frame: Frame) => errorsBySize(shown, frame), [shown]);
+  // Medians over different areas would not be comparable.
+  const known = shown.series.filter(({ mse }) => mse.some((value) => value >= 0));
+  const common = [...shown.names.keys()].filter((row) => known.every(({ mse }) => mse[row] >= 0));
+  const typical = (values: Float64Array): number => median(common.map((row) => values[row]));
+  return (
+    <AreaFigure title="Standard errors side by side" chart={chart} caption={`Lower is better. ${CAPTIONS[kind]}`}>
+      <SmallTable
+        label="Typical errors"
+        headings={[`Median of ${counted(common.length, "area")}`, "MSE", "Standard error", "CV"]}
+        rows={known.map((estimates) => ({
+          cells: [
+            estimates.name,
+            shown.squared(typical(estimates.mse)),
+            shown.value(Math.sqrt(typical(estimates.mse))),
+            formatPercent(typical(cvOf(estimates)), 1),
+          ],
+        }))}
+      />
+    </AreaFigure>
+  );
+}

@@ -1,0 +1,26 @@
+import { type ReactNode, useMemo } from "react";
+import type { FitSummary } from "../../../analysis/unit-level/result";
+import { residualFigures } from "../../../charts/unit-level/residual-charts";
+import { AreaFigure } from "../views/AreaFigure";
+
+export function ResidualsView({ fit }: { fit: FitSummary }): ReactNode {
+  const figures = useMemo(() => residualFigures(fit), [fit]);
+  return (
+    <div className="card-grid pairs">
+      {figures.map(({ title, chart, found, concern, lookFor }) => (
+        <AreaFigure
+          key={title}
+          title={title}
+          chart={chart}
+          caption={
+            <>
+              <strong>Look for:</strong> {lookFor}
+            </>
+          }
+        >
+          {found && <p className={concern ? "found concern" : "found"}>{found}</p>}
+        </AreaFigure>
+      ))}
+    </div>
+  );
+}
