@@ -23,6 +23,7 @@ import { analyseMeans, type MeansAnalysis } from "./means/analyse";
 import { type Outcome, outcomeOf } from "./outcome";
 import type { JoinReport } from "./pairing";
 import { reportAnyJoin } from "./report-join";
+import { areaPlan } from "./study/plan";
 import { type SnapshotListener, StudyDesk, type StudyEnd } from "./study/study-desk";
 
 /** A file and how to read it. The id is new whenever either is. */
@@ -187,7 +188,7 @@ export class Workbench {
 
   /** `key` names the model and the plan: the same key takes an earlier check further. */
   check(key: string, thorough: boolean, runs: number, listener: SnapshotListener): Promise<StudyEnd> {
-    return this.desk.run(key, () => planCheck(this.latest(), thorough).scenarios, runs, listener);
+    return this.desk.run(key, () => areaPlan(planCheck(this.latest(), thorough).scenarios), runs, listener);
   }
 
   cancelCheck(): void {

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { intervalName } from "../analysis/area/estimator-names";
 import { type AreaResult, sampledRows } from "../analysis/area/result";
 import { intervalMethods } from "../models/fay-herriot/estimators";
-import { quantileOfSorted, sortedValues } from "../numerics/summaries";
+import { fiveNumbers } from "../numerics/summaries";
 import { type Chart, type Frame, horizontalAxis, tips } from "./chart";
 import { formatCount, formatPercent, percentTick } from "./format";
 import { namedRows } from "./named-rows";
@@ -16,8 +16,7 @@ export function intervalWidths(result: AreaResult, { width, selected }: Frame): 
   const ratio = (id: string, row: number): number => widthOf(id, row) / widthOf("direct", row);
   const ids = intervalMethods.map(({ id }) => id).filter((id) => id !== "direct" && id in result.intervals);
   const boxes = ids.map((id, y) => {
-    const sorted = sortedValues(rows.map((row) => ratio(id, row)));
-    const [least, lower, x, upper, greatest] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantileOfSorted(sorted, share));
+    const [least, lower, x, upper, greatest] = fiveNumbers(rows.map((row) => ratio(id, row)));
     return {
       id,
       y,

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { splitNames } from "../analysis/study/query-reader";
 import { listed, quoted, UsageError } from "../tables/input-error";
 import { nearestNames } from "../tables/table";
 
@@ -81,8 +82,8 @@ export class Arguments {
   }
 
   list(name: string): string[] | undefined {
-    const items = this.text(name)?.split(/(?<!\\),/);
-    return items && [...new Set(items.map((item) => item.replaceAll("\\,", ",").trim()).filter(Boolean))];
+    const text = this.text(name);
+    return text === undefined ? undefined : splitNames(text);
   }
 
   number(name: string): number | undefined {

@@ -1,18 +1,30 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { roughDuration } from "../analysis/blocks";
 import { expectedSeconds, VERY_LONG_SECONDS } from "../analysis/study/duration";
 import { designColumns, studyTable } from "../analysis/study/output-columns";
-import { DEFAULT_RUNS, designParameters, presetParameters, readStudy, type Study } from "../analysis/study/query";
+import { areaPlan } from "../analysis/study/plan";
+import { populationParameters, populationPresetOf, populationPresets } from "../analysis/study/population-presets";
+import {
+  planPopulationStudy,
+  planSeconds,
+  presentationTable,
+  readPopulationStudy,
+} from "../analysis/study/population-study";
+import { DEFAULT_RUNS, designParameters, presetParameters, readStudy } from "../analysis/study/query";
+import type { StudyQuery } from "../analysis/study/query-reader";
+import { SCHOOLS_FILE } from "../analysis/study/sampling-study";
 import { StudyRun } from "../analysis/study/study-run";
 import { intervalMethods, mseEstimators, varianceMethods } from "../models/fay-herriot/estimators";
 import { defaultCell, scenarioOf } from "../studies/cell";
 import { effectLaws } from "../studies/effects";
 import { presets } from "../studies/presets/presets";
 import { commonFlags, outputFormat, threadCount, withWorkplace } from "./common-flags";
+import { openFile } from "./files";
 import { type Arguments, type Command, usageError } from "./flags";
 import { idSection } from "./help";
 import { printReport } from "./print";
-import { describeStudy } from "./study-summary";
+import { describePresentation, describeStudy } from "./study-summary";
 
 const WORTH_ANNOUNCING_SECONDS = 10;
 
@@ -21,7 +33,11 @@ export const simulateCommand: Command = {
   operands: [],
   summary: "Run a Monte Carlo study of MSE estimators and intervals",
   flags: [
-    { name: "preset", value: "ID", help: "A paper's study. Only --runs, --replicates and --seed apply to it" },
+    {
+      name: "preset",
+      value: "ID",
+      help: "A paper's study. It takes --runs, --replicates, --seed, and the flags below that name it",
+    },
     { name: "areas", value: "M,M", help: `The number of areas (default: ${defaultCell.areas}). Lists are swept` },
     {
       name: "pattern",
@@ -51,13 +67,19 @@ export const simulateCommand: Command = {
       help: `Simulated data sets for each scenario (default: ${DEFAULT_RUNS}, or the preset's)`,
     },
     { name: "replicates", value: "N", help: `Bootstrap replicates in each run (default: ${defaultCell.replicates})` },
+    ...populationPresets.flatMap(({ id, parameters }) =>
+      parameters.map((parameter) => ({ ...parameter, help: `${id}: ${parameter.help}` })),
+    ),
     { name: "allow-long", help: "Start even if the study would take over an hour" },
     ...commonFlags,
   ],
   reference: [
     idSection(
       "Presets",
-      presets.map(({ id, source, description }) => ({ id, hint: `${source}. ${description}` })),
+      [...presets, ...populationPresets].map(({ id, source, description }) => ({
+        id,
+        hint: `${source}. ${description}`,
+      })),
     ),
     idSection("Effects", effectLaws),
     idSection("Methods", varianceMethods),
@@ -66,12 +88,13 @@ export const simulateCommand: Command = {
   ].join("\n\n"),
   async run(given) {
     const format = outputFormat(given);
-    const study = readStudy(
-      Object.fromEntries([...presetParameters, ...designParameters].map((name) => [name, given.text(name)])),
-    );
-    announceDuration(study, given);
+    const names = [...presetParameters, ...designParameters, ...populationParameters.map(({ name }) => name)];
+    const query = Object.fromEntries(names.map((name) => [name, given.text(name)]));
+    if (populationPresetOf(query)) return simulatePopulations(given, query, format);
+    const study = readStudy(query);
+    announceDuration(given, expectedSeconds(study, 1));
     const { cells, runs, preset } = study;
-    const run = new StudyRun(cells.map(scenarioOf));
+    const run = new StudyRun(areaPlan(cells.map(scenarioOf)));
     await withWorkplace(given, (workplace) => run.advanceTo(runs, workplace));
 
     const { summaries, warnings } = run.snapshot();
@@ -90,8 +113,27 @@ export const simulateCommand: Command = {
   },
 };
 
-function announceDuration(study: Study, given: Arguments): void {
-  const seconds = expectedSeconds(study, Math.min(threadCount(given), availableParallelism()));
+async function simulatePopulations(given: Arguments, query: StudyQuery, format: "csv" | "json"): Promise<void> {
+  const study = readPopulationStudy(query);
+  const { population = "farms" } = query;
+  const path =
+    population === "schools"
+      ? fileURLToPath(new URL(/* @vite-ignore */ `../app/examples/${SCHOOLS_FILE}`, import.meta.url))
+      : population;
+  const plan = planPopulationStudy(study, population === "farms" ? undefined : (await openFile(path, {})).table);
+  announceDuration(given, planSeconds(plan, study.runs));
+  const run = new StudyRun(plan);
+  await withWorkplace(given, (workplace) => run.advanceTo(study.runs, workplace));
+  const { summaries, warnings } = run.snapshot();
+  const model = { preset: study.preset.id, runs: study.runs, ...study.design };
+  await printReport(
+    { model, warnings, summary: describePresentation(study, summaries), ...presentationTable(summaries) },
+    format,
+  );
+}
+
+function announceDuration(given: Arguments, secondsOnOneCore: number): void {
+  const seconds = secondsOnOneCore / Math.min(threadCount(given), availableParallelism());
   const forecast = `This study would take ${roughDuration(seconds)}.`;
   if (seconds > VERY_LONG_SECONDS && !given.has("allow-long"))
     throw usageError(`${forecast} Use fewer runs, replicates or areas, or add --allow-long to start it.`);

@@ -1,6 +1,8 @@
 import { fullCellLabel } from "../analysis/study/labels";
 import { type CellResult, compareBlock, type ComparedFigure, paperFindings } from "../analysis/study/paper";
+import type { PopulationStudy } from "../analysis/study/population-study";
 import type { Study } from "../analysis/study/query";
+import { type Presentation, type ScoreTable, writtenFigure } from "../studies/presentation";
 import type { PaperTable } from "../studies/presets/preset";
 import { counted } from "../tables/input-error";
 import { aligned } from "./print";
@@ -39,4 +41,20 @@ function describeTable({ title, caption, decimals, blocks }: PaperTable, results
     return [block.title ?? [], aligned([...headings, ...rows])].flat().join("\n");
   });
   return [`${title}. ${caption} Ours, [the paper's]; * marks a gap beyond Monte Carlo error.`, ...parts].join("\n");
+}
+
+export function describePresentation(
+  { preset, runs, design }: PopulationStudy,
+  { description, tables, findings }: Presentation,
+): string {
+  const describe = ({ title, caption, headings, rows, decimals }: ScoreTable): string => {
+    const written = ({ printed = NaN, ...figure }: ScoreTable["rows"][number]["figures"][number]): string =>
+      `${writtenFigure(figure, decimals)}${Number.isNaN(printed) ? "" : ` [${printed.toFixed(decimals)}]`}`;
+    return `${title}. ${caption}\n${aligned([headings, ...rows.map(({ labels, figures }) => [...labels, ...figures.map(written)])])}`;
+  };
+  return [
+    `${preset.source}: ${counted(runs, "run")}, seed ${design.seed}. ${description}`,
+    ...tables.map(describe),
+    ...findings.map(({ heading, text }) => `${heading}. ${text}`),
+  ].join("\n\n");
 }

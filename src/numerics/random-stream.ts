@@ -10,6 +10,7 @@ export const purposes = {
   lessonTruth: 8,
   lessonSurvey: 9,
   lessonRuns: 10,
+  farms: 11,
 } as const;
 
 const LAYERS = 128;

@@ -38,3 +38,9 @@ export function extent(values: ArrayLike<number>): [number, number] {
   }
   return least <= greatest ? [least, greatest] : [NaN, NaN];
 }
+
+/** The least, the quartiles and the greatest. */
+export function fiveNumbers(values: ArrayLike<number>): number[] {
+  const sorted = sortedValues(values);
+  return [0, 0.25, 0.5, 0.75, 1].map((probability) => quantileOfSorted(sorted, probability));
+}

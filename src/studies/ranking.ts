@@ -1,5 +1,6 @@
 import { mean } from "../numerics/summaries";
-import type { Estimate, ScenarioSummary } from "./summary";
+import type { Estimate } from "./batch-errors";
+import type { ScenarioSummary } from "./summary";
 
 /** One estimator's showing over all the scenarios. */
 export interface Standing {

@@ -1,15 +1,11 @@
-import { mean, quantileOfSorted, sortedValues } from "../numerics/summaries";
-import { addMultiple } from "../numerics/vectors";
+import { fiveNumbers, mean } from "../numerics/summaries";
+import { type Estimate, totalOf, withBatchErrors } from "./batch-errors";
 import { type Measure, measuresOf } from "./measures";
 import type { Scenario } from "./scenario";
 import { HISTOGRAM_BINS, histogramTop, SumsLayout } from "./sums-layout";
 import type { Tally } from "./tally";
 
 /** A simulated figure and its Monte Carlo standard error, which is NaN until there are enough runs to tell. */
-export interface Estimate {
-  value: number;
-  error: number;
-}
 
 /** The least, the quartiles and the greatest of a figure over areas. */
 export type Spread = [number, number, number, number, number];
@@ -41,43 +37,20 @@ export interface ScenarioSummary {
   estimates: { mean: number; top: number; bins: number[]; beyond: number };
 }
 
-/** With fewer batches than this, a standard error would be mostly noise itself. */
-const FEWEST_PARTS = 5;
-
-/**
- * Standard errors come from deleting one batch of runs at a time (Busing et al.'s jackknife for unequal groups).
- * That allows for what a formula would miss: areas share Â, and the true MSE is itself simulated.
- */
 export function summarise(scenario: Scenario, tally: Tally): ScenarioSummary {
   const layout = new SumsLayout(scenario);
   const { groups } = scenario;
   const areas = groups.flat();
-  const parts = tally.parts();
-  const total = new Float64Array(layout.length);
-  for (const part of parts) addMultiple(total, part, 1);
+  const total = totalOf(tally, layout.length);
 
   const allMeasures = measuresOf(layout);
-  const values = allMeasures.map((measure) => groupMeans(measure, total, groups));
-  const variances = values.map((means) => means.map((): number => (parts.length < FEWEST_PARTS ? NaN : 0)));
-  const rest = new Float64Array(layout.length);
-  for (const part of parts) {
-    rest.set(total);
-    addMultiple(rest, part, -1);
-    const weight = rest[layout.runs] / part[layout.runs] / parts.length;
-    allMeasures.forEach((measure, index) => {
-      groupMeans(measure, rest, groups).forEach(
-        (value, place) => (variances[index][place] += weight * (value - values[index][place]) ** 2),
-      );
-    });
-  }
+  const estimates = withBatchErrors(tally, total, layout.runs, (sums) =>
+    allMeasures.map((measure) => groupMeans(measure, sums, groups)),
+  );
 
   const figures = allMeasures.map(({ key, perGroup, value }, index): [string, FigureSummary] => {
-    const [overall, absolute, ...byGroup] = values[index].map((figure, place) => ({
-      value: figure,
-      error: Math.sqrt(variances[index][place]),
-    }));
-    const sorted = sortedValues((perGroup ? [...groups.keys()] : areas).map((place) => value(total, place)));
-    const spread = [0, 0.25, 0.5, 0.75, 1].map((share) => quantileOfSorted(sorted, share)) as Spread;
+    const [overall, absolute, ...byGroup] = estimates[index];
+    const spread = fiveNumbers((perGroup ? [...groups.keys()] : areas).map((place) => value(total, place))) as Spread;
     return [key, { groups: byGroup, overall, absolute, spread }];
   });
   return {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { planCheck } from "../../src/analysis/area/check-plan";
 import { compareBlock, paperFindings } from "../../src/analysis/study/paper";
+import { areaPlan } from "../../src/analysis/study/plan";
 import { readStudy } from "../../src/analysis/study/query";
 import { StudyRun } from "../../src/analysis/study/study-run";
 import { matches, scenarioOf } from "../../src/studies/cell";
@@ -15,7 +16,7 @@ const { cells } = readStudy({ areas: "10,15", mse: "naive,bootstrap", replicates
 
 test("a study that is extended, or cancelled and continued, has the bits of one run straight through", async () => {
   const straight = await runCells(cells, 5003);
-  const run = new StudyRun(cells.map(scenarioOf));
+  const run = new StudyRun(areaPlan(cells.map(scenarioOf)));
   await run.advanceTo(37, workplace);
   expect(run.snapshot().summaries).toEqual(await runCells(cells, 37));
 
@@ -49,7 +50,7 @@ test("the command gives the same bits on one worker and on three", () => {
 });
 
 test("a worker's death is reported with the results", async () => {
-  const run = new StudyRun(cells.map(scenarioOf));
+  const run = new StudyRun(areaPlan(cells.map(scenarioOf)));
   await run.advanceTo(20, {
     runner: { run: (request) => (request.onWorkerLost("out of memory"), workplace.runner.run(request)) },
   });
@@ -138,7 +139,7 @@ test("the check brackets Â, and finds that Cox's interval misses and the direct
   );
 
   const interval = ["cox", "direct", "adjusted"];
-  const run = new StudyRun(scenarios.map((scenario) => ({ ...scenario, mse: [], interval })));
+  const run = new StudyRun(areaPlan(scenarios.map((scenario) => ({ ...scenario, mse: [], interval }))));
   await run.advanceTo(400, workplace);
   expect(rank(interval, run.snapshot().summaries, "cp", coverageFloor(0.95)).map(({ id, safe }) => [id, safe])).toEqual(
     [

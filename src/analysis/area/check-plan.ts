@@ -5,7 +5,7 @@ import { Regression } from "../../models/fay-herriot/regression";
 import { equalGroups, type Scenario } from "../../studies/scenario";
 import { counted, InputError } from "../../tables/input-error";
 import { limits } from "../limits";
-import { scenarioSeconds } from "../study/study-run";
+import { scenarioSeconds } from "../study/plan";
 import type { AreaAnalysis } from "./analyse";
 import { findObstacle } from "./obstacles";
 import { offeredMseEstimators } from "./settings";

@@ -1,6 +1,7 @@
-import type { Scenario } from "../../studies/scenario";
+import { SamplingSimulator } from "../../studies/sampling/simulator";
 import { Simulator } from "../../studies/simulator";
 import type { BlockFunction } from "../blocks";
+import type { AnyScenario } from "./plan";
 
 /**
  * The pool's tasks go round the scenarios, so all of them fill up together and a cancelled study is still comparable.
@@ -9,7 +10,7 @@ import type { BlockFunction } from "../blocks";
 export interface StudyJob {
   kind: "study";
   /** Each scenario runs from the start of `firstBlock` until it has `runs` runs. */
-  parts: { scenario: Scenario; blockSize: number; firstBlock: number; blockCount: number }[];
+  parts: { scenario: AnyScenario; blockSize: number; firstBlock: number; blockCount: number }[];
   runs: number;
   rounds: number;
 }
@@ -31,12 +32,23 @@ export function taskContents(
   return { part, blocks };
 }
 
+interface RunMaker {
+  readonly length: number;
+  addRun(run: number, sums: Float64Array): void;
+}
+
+function simulatorOf(scenario: AnyScenario): RunMaker {
+  if ("kind" in scenario) return new SamplingSimulator(scenario);
+  const simulator = new Simulator(scenario);
+  return { length: simulator.layout.length, addRun: (run, sums) => simulator.addRun(run, sums) };
+}
+
 export function prepareStudy(job: StudyJob): BlockFunction {
-  const simulators: Simulator[] = [];
+  const simulators: RunMaker[] = [];
   return (task) => {
     const { part, blocks } = taskContents(job, task);
-    const simulator = (simulators[part] ??= new Simulator(job.parts[part].scenario));
-    const { length } = simulator.layout;
+    const simulator = (simulators[part] ??= simulatorOf(job.parts[part].scenario));
+    const { length } = simulator;
     const results = new Float64Array(blocks.length * length);
     blocks.forEach(({ start, runs }, index) => {
       const sums = results.subarray(index * length, (index + 1) * length);

@@ -1,18 +1,14 @@
 import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 import { type Cell, defaultCell, namedPatterns, sweep } from "../../studies/cell";
 import { effectLaws } from "../../studies/effects";
-import { presets } from "../../studies/presets/presets";
 import type { Preset } from "../../studies/presets/preset";
+import { presets } from "../../studies/presets/presets";
 import { counted, listed, quoted, UsageError } from "../../tables/input-error";
 import { checkIds, checkLevel, checkWholeNumber } from "../checks";
 import { limits } from "../limits";
 import { checkCells } from "./check-cells";
-
-/**
- * A study as text. The names are the command's flags and the link's parameters alike, and never change.
- * A switch is "1" or "0".
- */
-export type StudyQuery = Record<string, string | undefined>;
+import { populationPresets } from "./population-presets";
+import { QueryReader, splitList, type StudyQuery, toNumber } from "./query-reader";
 
 export interface Study {
   preset?: Preset;
@@ -44,30 +40,39 @@ export const designParameters = [
 export function readStudy(query: StudyQuery): Study {
   const read = new QueryReader(query);
   const replicates = read.number("replicates") ?? defaultCell.replicates;
-  const seed = read.number("seed") ?? defaultCell.seed;
+  const seed = read.seed();
   checkWholeNumber(replicates, 2, limits.replicates, "The number of replicates", "replicates");
-  checkWholeNumber(seed, 0, limits.seed, "The seed", "seed");
 
   const preset = readPreset(query);
   const cells = (preset?.cells ?? readCells(read)).map((cell) => ({ ...cell, replicates, seed }));
-  const runs = read.number("runs") ?? preset?.runs ?? DEFAULT_RUNS;
-  checkWholeNumber(runs, 1, limits.runs, "The number of runs", "runs");
+  const runs = read.runs(preset?.runs ?? DEFAULT_RUNS);
   checkCells(cells);
   return { preset, cells, runs };
 }
 
 function readPreset(query: StudyQuery): Preset | undefined {
-  if (query.preset === undefined) return undefined;
-  checkIds([query.preset], presets, "preset", "preset");
-  const fixed = designParameters.find((name) => query[name] !== undefined);
-  if (fixed) {
+  if (query.preset !== undefined) checkIds([query.preset], [...presets, ...populationPresets], "preset", "preset");
+  for (const { id, parameters } of populationPresets) {
+    const stray = parameters.find(({ name }) => query[name] !== undefined);
+    if (stray)
+      throw new UsageError(
+        "preset-missing",
+        `${quoted(stray.name)} belongs to the preset ${id}. Choose that, or leave it out.`,
+        { setting: "preset" },
+      );
+  }
+  if (query.preset !== undefined) refuseParameters(query, designParameters);
+  return presets.find(({ id }) => id === query.preset);
+}
+
+export function refuseParameters(query: StudyQuery, names: string[]): void {
+  const fixed = names.find((name) => query[name] !== undefined);
+  if (fixed)
     throw new UsageError(
       "preset-is-fixed",
       `A preset has its own design, so ${quoted(fixed)} cannot be set with it. Leave out one or the other.`,
       { setting: "preset" },
     );
-  }
-  return presets.find(({ id }) => id === query.preset);
 }
 
 function readCells(read: QueryReader): Cell[] {
@@ -149,55 +154,4 @@ function readPatterns(text: string): string[] {
       setting: "pattern",
     });
   return [...new Set(patterns)];
-}
-
-export function isSwitchedOn(text: string | undefined): boolean {
-  return text !== undefined && !["0", "false"].includes(text);
-}
-
-export function splitList(text: string): string[] {
-  return text.split(/[\s,;]+/).filter(Boolean);
-}
-
-function toNumber(text: string): number {
-  return text ? Number(text.replace("−", "-")) : NaN;
-}
-
-class QueryReader {
-  constructor(private readonly query: StudyQuery) {}
-
-  text(name: string): string | undefined {
-    return this.query[name]?.trim();
-  }
-
-  isOn(name: string): boolean {
-    return isSwitchedOn(this.query[name]);
-  }
-
-  list(name: string): string[] | undefined {
-    const text = this.text(name);
-    return text === undefined ? undefined : [...new Set(splitList(text))];
-  }
-
-  /** One number, which may have commas between its thousands. */
-  number(name: string): number | undefined {
-    const text = this.text(name);
-    return text === undefined
-      ? undefined
-      : this.checked(name, /^[1-9]\d{0,2}(?:[, ]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text);
-  }
-
-  numbers(name: string): number[] | undefined {
-    const items = this.list(name);
-    return items && [...new Set((items.length > 0 ? items : [""]).map((item) => this.checked(name, item)))];
-  }
-
-  private checked(setting: string, text: string): number {
-    if (Number.isFinite(toNumber(text))) return toNumber(text);
-    throw new UsageError(
-      "not-a-number",
-      text ? `${quoted(text)} is not a number. Write it like 20 or 0.5.` : "A number is needed here.",
-      { setting },
-    );
-  }
 }

@@ -1,16 +1,17 @@
-import type { Scenario } from "../../studies/scenario";
+import type { ScenarioSummary } from "../../studies/summary";
 import type { BlockRunner } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";
+import type { StudyPlan } from "./plan";
 import { StudyRun, type StudySnapshot } from "./study-run";
 
 /** Resolves when the page has drawn the snapshot. */
-export type SnapshotListener = (snapshot: StudySnapshot) => Promise<void>;
+export type SnapshotListener<Findings = ScenarioSummary[]> = (snapshot: StudySnapshot<Findings>) => Promise<void>;
 
 /** However a study ends, what it found so far comes back. */
-export interface StudyEnd {
+export interface StudyEnd<Findings = ScenarioSummary[]> {
   outcome: Outcome<void>;
-  snapshot?: StudySnapshot;
+  snapshot?: StudySnapshot<Findings>;
 }
 
 const LEAST_PAUSE_MILLISECONDS = 300;
@@ -18,20 +19,25 @@ const LEAST_PAUSE_MILLISECONDS = 300;
 const PAUSE_FACTOR = 10;
 
 /** Runs one study at a time for the app, reporting as it goes. Asking for more runs of the same study extends it. */
-export class StudyDesk {
-  private current?: { key: string; run: StudyRun };
+export class StudyDesk<Findings = ScenarioSummary[]> {
+  private current?: { key: string; run: StudyRun<Findings> };
   private running?: AbortController;
 
   constructor(private readonly runner: BlockRunner<Job>) {}
 
   /** `key` is the same whenever the scenarios are. */
-  async run(key: string, scenarios: () => Scenario[], runs: number, listener: SnapshotListener): Promise<StudyEnd> {
+  async run(
+    key: string,
+    plan: () => StudyPlan<Findings>,
+    runs: number,
+    listener: SnapshotListener<Findings>,
+  ): Promise<StudyEnd<Findings>> {
     this.cancel();
     const { signal } = (this.running = new AbortController());
-    let run: StudyRun | undefined;
+    let run: StudyRun<Findings> | undefined;
     const outcome = await outcomeOf(() => {
       if (this.current?.key !== key || this.current.run.furthest > runs)
-        this.current = { key, run: new StudyRun(scenarios()) };
+        this.current = { key, run: new StudyRun(plan()) };
       run = this.current.run;
       return run.advanceTo(runs, { runner: this.runner, signal, onProgress: reporter(run, listener) });
     });
@@ -43,7 +49,7 @@ export class StudyDesk {
   }
 }
 
-function reporter(run: StudyRun, listener: SnapshotListener): () => void {
+function reporter<Findings>(run: StudyRun<Findings>, listener: SnapshotListener<Findings>): () => void {
   // A short study is drawn once, at its end.
   let nextAt = Date.now() + 2 * LEAST_PAUSE_MILLISECONDS;
   return () => {

@@ -1,14 +1,13 @@
-import { secondsPerRun } from "../../studies/cost";
-import { needsOf, type Scenario } from "../../studies/scenario";
-import { type ScenarioSummary, summarise } from "../../studies/summary";
+import type { ScenarioSummary } from "../../studies/summary";
 import { Tally } from "../../studies/tally";
 import { counted, type Warning } from "../../tables/input-error";
 import type { Workplace } from "../jobs";
 import { type StudyJob, taskContents } from "./job";
+import type { StudyPlan } from "./plan";
 
 /** What a study has found so far. */
-export interface StudySnapshot {
-  summaries: ScenarioSummary[];
+export interface StudySnapshot<Findings = ScenarioSummary[]> {
+  summaries: Findings;
   /** Runs done and wanted, over all scenarios. */
   done: number;
   total: number;
@@ -18,21 +17,16 @@ export interface StudySnapshot {
 
 /** Long enough that messages cost little, short enough that cancelling is prompt. */
 const TASK_SECONDS = 0.02;
-const USUAL_BLOCK_SIZE = 10;
-
-export function scenarioSeconds(scenario: Scenario): number {
-  return secondsPerRun(scenario, scenario.mean.length, scenario.input.columns.length, scenario.scan);
-}
 
 /** Some scenarios and the runs made of them so far. It can be stopped, and taken further. */
-export class StudyRun {
+export class StudyRun<Findings> {
   private readonly tallies: Tally[];
   private readonly lostWorkers: string[] = [];
   private target = 0;
   private pace = { startedAt: 0, workLeftThen: 0 };
 
-  constructor(private readonly scenarios: Scenario[]) {
-    this.tallies = scenarios.map((scenario) => new Tally(isHeavy(scenario) ? 1 : USUAL_BLOCK_SIZE));
+  constructor(private readonly plan: StudyPlan<Findings>) {
+    this.tallies = plan.parts.map(({ blockSize }) => new Tally(blockSize));
   }
 
   /** The most runs that any scenario has. */
@@ -44,7 +38,7 @@ export class StudyRun {
   async advanceTo(runs: number, { runner, signal, onProgress }: Workplace): Promise<void> {
     this.target = runs;
     this.pace = { startedAt: Date.now(), workLeftThen: this.workLeft() };
-    const parts = this.scenarios.map((scenario, index) => {
+    const parts = this.plan.parts.map(({ scenario }, index) => {
       const { blockSize, blockCount: firstBlock, runs: made } = this.tallies[index];
       return {
         scenario,
@@ -53,8 +47,8 @@ export class StudyRun {
         blockCount: made >= runs ? 0 : Math.ceil(runs / blockSize) - firstBlock,
       };
     });
-    const roundsFor = ({ scenario, blockSize, blockCount }: StudyJob["parts"][number]): number =>
-      Math.min(blockCount, Math.ceil((blockCount * blockSize * scenarioSeconds(scenario)) / TASK_SECONDS));
+    const roundsFor = ({ blockSize, blockCount }: StudyJob["parts"][number], index: number): number =>
+      Math.min(blockCount, Math.ceil((blockCount * blockSize * this.plan.parts[index].seconds) / TASK_SECONDS));
     const job: StudyJob = { kind: "study", parts, runs, rounds: Math.max(...parts.map(roundsFor)) };
 
     await runner.run({
@@ -74,20 +68,13 @@ export class StudyRun {
     });
   }
 
-  snapshot(): StudySnapshot {
-    const summaries = this.scenarios.map((scenario, index) => summarise(scenario, this.tallies[index]));
-    const warnings: Warning[] = [];
+  snapshot(): StudySnapshot<Findings> {
+    const { summaries, warnings } = this.plan.summarise(this.tallies);
     if (this.lostWorkers.length > 0) {
       const message = `${counted(this.lostWorkers.length, "background worker")} stopped (${this.lostWorkers[0]}). Its runs were given to a new one, so the results are unaffected.`;
       warnings.push({ code: "worker-lost", message });
     }
-    const failed = summaries.reduce((total, { counts }) => total + counts.failed, 0);
-    if (failed > 0) {
-      warnings.push({
-        code: "failed-fits",
-        message: `In ${counted(failed, "run")} a fit did not converge. Those runs are included, with the last value reached.`,
-      });
-    }
+
     return { summaries, ...this.progress(), warnings };
   }
 
@@ -105,12 +92,4 @@ export class StudyRun {
     // Scenarios advance in step, so runs are a fair measure of work.
     return this.tallies.reduce((total, tally) => total + Math.max(0, this.target - tally.runs), 0);
   }
-}
-
-/** Whether ten runs would keep a cancel waiting. A change here would change the last bits of saved studies. */
-function isHeavy({ mean, input, replicates, mse, interval }: Scenario): boolean {
-  const needs = needsOf({ mse, interval });
-  const refits =
-    (needs.has("jackknife") ? mean.length : 0) + (needs.has("bootstrap") || needs.has("pivots") ? replicates : 0);
-  return refits * mean.length * input.columns.length > 100_000;
 }

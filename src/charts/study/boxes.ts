@@ -1,31 +1,113 @@
 import * as Plot from "@observablehq/plot";
 import { measureLabel } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
+import { fiveNumbers } from "../../numerics/summaries";
 import type { MeasureId } from "../../studies/measures";
+import type { ScoreFigure } from "../../studies/presentation";
 import { type Chart, horizontalAxis, tips } from "../chart";
-import { shortened } from "../format";
-import { colours } from "../palette";
-import { IN_PANEL, panelGrid, targetOf, withTicksInEveryPanel } from "./panels";
+import { formatNumber, type Formatter, shortened } from "../format";
+import { colours, seriesStyle } from "../palette";
+import {
+  IN_PANEL,
+  layOutPanels,
+  type Panel,
+  type PanelGrid,
+  panelGrid,
+  targetOf,
+  targetRule,
+  withTicksInEveryPanel,
+} from "./panels";
 import { formatFigure, studySeries } from "./series";
+
+/** One estimator's spread over areas, in one panel. */
+interface Box extends Pick<Panel, "fx" | "fy"> {
+  /** Its row in the panel. */
+  y: number;
+  label: string;
+  colour: string;
+  /** The least, the quartiles and the greatest. */
+  spread: number[];
+}
+
+interface Boxes {
+  grid: Omit<PanelGrid, "panels">;
+  boxes: Box[];
+  labels: string[];
+  axisLabel: string;
+  target?: { value: number; label: string };
+  format: Formatter;
+}
+
+function boxSizes(
+  labels: string[],
+  width: number,
+): { characters: number; width: number; height: number; marginLeft: number } {
+  const characters = Math.min(Math.max(...labels.map(({ length }) => length)), Math.floor(width / 17));
+  return { characters, width, height: 20 * labels.length + 6, marginLeft: 14 + 6.4 * characters };
+}
 
 /** A measure's spread over areas: a box for each estimator, and a panel for each scenario. */
 export function boxesChart(results: CellResult[], measure: MeasureId, width: number): Chart {
   const series = studySeries(results, measure);
-  const characters = Math.min(Math.max(...series.map(({ label }) => label.length)), Math.floor(width / 17));
-  const grid = panelGrid(results, {
-    width,
-    leastWidth: 150,
-    height: 20 * series.length + 6,
-    marginLeft: 14 + 6.4 * characters,
-  });
+  const labels = series.map(({ label }) => label);
+  const grid = panelGrid(results, { ...boxSizes(labels, width), leastWidth: 150 });
   const boxes = grid.panels.flatMap(({ fx, fy, results: [{ summary }] }) =>
-    series.map(({ key, label, colour }, y) => {
-      const [least, lower, x, upper, greatest] = summary.figures[key].spread;
-      return { fx, fy, y, least, lower, x, upper, greatest, label, colour };
-    }),
+    series.map(({ key, label, colour }, y) => ({ fx, fy, y, label, colour, spread: summary.figures[key].spread })),
   );
-  const target = targetOf(measure, results[0].cell.level);
-  const written = (value: number): string => formatFigure(measure, value);
+  return drawBoxes(
+    {
+      grid,
+      boxes,
+      labels,
+      axisLabel: measureLabel(measure),
+      target: targetOf(measure, results[0].cell.level),
+      format: (value) => formatFigure(measure, value),
+    },
+    width,
+  );
+}
+
+/** The same, for a study of whole populations. */
+export function areaBoxesChart({ panels, axisLabel, target }: ScoreFigure, width: number): Chart {
+  const labels = [...new Set(panels.flatMap(({ series }) => series.map(({ label }) => label)))];
+  const sizes = boxSizes(labels, width);
+  const grid = layOutPanels(
+    panels.map(({ title }) => title.split(": ")),
+    width >= 560 && panels.length > 1 ? 2 : 1,
+    sizes,
+  );
+  const boxes = panels.flatMap(({ series }, panel) =>
+    series.map(({ label, values }) => ({
+      ...grid.places[panel],
+      y: labels.indexOf(label),
+      label,
+      colour: seriesStyle(labels.indexOf(label)).colour,
+      spread: fiveNumbers(values),
+    })),
+  );
+  return drawBoxes(
+    {
+      grid,
+      boxes,
+      labels,
+      axisLabel,
+      target: target === undefined ? undefined : { value: target, label: "No bias" },
+      format: formatNumber,
+    },
+    width,
+  );
+}
+
+function drawBoxes({ grid, boxes: given, labels, axisLabel, target, format }: Boxes, width: number): Chart {
+  const { characters } = boxSizes(labels, width);
+  const boxes = given.map(({ spread: [least, lower, x, upper, greatest], ...box }) => ({
+    ...box,
+    least,
+    lower,
+    x,
+    upper,
+    greatest,
+  }));
   const at = { ...IN_PANEL, y: "y", stroke: "colour" };
   return {
     legend: [
@@ -36,11 +118,11 @@ export function boxesChart(results: CellResult[], measure: MeasureId, width: num
     ],
     options: withTicksInEveryPanel({
       ...grid.options,
-      x: { ...horizontalAxis(measureLabel(measure), width), ticks: Math.max(2, grid.panelWidth / 60) },
+      x: { ...horizontalAxis(axisLabel, width), ticks: Math.max(2, grid.panelWidth / 60) },
       y: {
-        domain: [series.length - 0.5, -0.5],
-        ticks: [...series.keys()],
-        tickFormat: (place: number) => shortened(series[place].label, characters),
+        domain: [labels.length - 0.5, -0.5],
+        ticks: [...labels.keys()],
+        tickFormat: (place: number) => shortened(labels[place], characters),
         tickSize: 0,
         tickPadding: 6,
         label: null,
@@ -48,22 +130,18 @@ export function boxesChart(results: CellResult[], measure: MeasureId, width: num
       },
       marks: [
         grid.marks,
-        target
-          ? Plot.ruleX(grid.panels, {
-              ...IN_PANEL,
-              x: () => target.value,
-              stroke: colours.truth,
-              strokeWidth: 1.5,
-              strokeDasharray: "5 3",
-            })
-          : null,
+        targetRule(
+          "x",
+          boxes.filter(({ y }) => y === 0),
+          target?.value,
+        ),
         Plot.ruleY(boxes, { ...at, x1: "least", x2: "greatest" }),
         Plot.ruleY(boxes, { ...at, x1: "lower", x2: "upper", strokeWidth: 12, strokeOpacity: 0.35 }),
         Plot.dot(boxes, { ...IN_PANEL, x: "x", y: "y", r: 3, fill: "colour" }),
         tips(
           boxes,
           ({ label, x, least, greatest }) =>
-            `${label}\nMedian: ${written(x)}\nRange: ${written(least)} to ${written(greatest)}`,
+            `${label}\nMedian: ${format(x)}\nRange: ${format(least)} to ${format(greatest)}`,
         ),
       ],
     }),

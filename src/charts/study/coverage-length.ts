@@ -3,7 +3,7 @@ import { measureLabel } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid, withTicksInEveryPanel } from "./panels";
+import { IN_PANEL, panelGrid, targetRule, withTicksInEveryPanel } from "./panels";
 import { formatEstimate, studySeries } from "./series";
 import { trendDimension } from "./trend";
 
@@ -38,13 +38,7 @@ export function coverageLengthChart(results: CellResult[], forDifference: boolea
       y: { ...numberAxis(measureLabel(coverage), width), ticks: 5, labelAnchor: "top" },
       marks: [
         grid.marks,
-        Plot.ruleY(grid.panels, {
-          ...IN_PANEL,
-          y: () => nominal,
-          stroke: colours.truth,
-          strokeWidth: 1.5,
-          strokeDasharray: "5 3",
-        }),
+        targetRule("y", grid.panels, nominal),
         series
           .map(({ colour, shape }, index) => [
             Plot.line(points[index], {

@@ -53,26 +53,35 @@ export function panelGrid(
     pass <= room && labels.length > room
       ? pass * (labels.length % (2 * pass) === 0 && 2 * pass <= room ? 2 : 1)
       : Math.ceil(labels.length / Math.ceil(labels.length / room));
-  const rows = Math.ceil(labels.length / columns);
-  const panels = labels.map((label, index) => ({
-    label,
-    results: results.filter(({ cell }) => cellLabel(cell, across) === label),
-    fx: index % columns,
-    fy: Math.floor(index / columns),
-  }));
-  const panelWidth = (width - marginLeft - 12) / columns;
-  const titles = cells.map((cell) =>
-    wrapped(
-      across.map(({ label }) => label(cell)),
-      Math.floor(panelWidth / 6.8),
-    ),
+  const grid = layOutPanels(
+    cells.map((cell) => across.map(({ label }) => label(cell))),
+    columns,
+    { width, height, marginLeft },
   );
+  const panels = grid.places.map((place, index) => ({
+    ...place,
+    label: labels[index],
+    results: results.filter(({ cell }) => cellLabel(cell, across) === labels[index]),
+  }));
+  return { ...grid, panels };
+}
+
+/** A panel for each title, which is given in parts that may go on separate lines. */
+export function layOutPanels(
+  titleParts: string[][],
+  columns: number,
+  { width, height, marginLeft = 48 }: Omit<Sizes, "leastWidth">,
+): Omit<PanelGrid, "panels"> & { places: Pick<Panel, "fx" | "fy">[] } {
+  const rows = Math.ceil(titleParts.length / columns);
+  const places = titleParts.map((_, index) => ({ fx: index % columns, fy: Math.floor(index / columns) }));
+  const panelWidth = (width - marginLeft - 12) / columns;
+  const titles = titleParts.map((parts) => wrapped(parts, Math.floor(panelWidth / 6.8)));
   const titleHeight = TITLE_HEIGHT + LINE_HEIGHT * (Math.max(...titles.map(({ length }) => length)) - 1);
-  const gap = labels.length > 1 ? titleHeight + TICKS_HEIGHT : 0;
-  const panelHeight = labels.length === 1 ? Math.max(height, Math.min(1.5 * height, width / 2.4)) : height;
-  const marginTop = 28 + (labels.length > 1 ? titleHeight - 6 : 0);
+  const gap = places.length > 1 ? titleHeight + TICKS_HEIGHT : 0;
+  const panelHeight = places.length === 1 ? Math.max(height, Math.min(1.5 * height, width / 2.4)) : height;
+  const marginTop = 28 + (titleParts[0].length > 0 ? titleHeight - 6 : 0);
   return {
-    panels,
+    places,
     panelWidth,
     options: {
       ...baseOptions(width, rows * (panelHeight + gap) - gap + marginTop + 42),
@@ -95,8 +104,8 @@ export function panelGrid(
       },
     },
     marks: [
-      Plot.rect(panels, { ...IN_PANEL, fill: colours.ink, fillOpacity: 0.025 }),
-      Plot.text(panels, {
+      Plot.rect(places, { ...IN_PANEL, fill: colours.ink, fillOpacity: 0.025 }),
+      Plot.text(places, {
         ...IN_PANEL,
         text: (_, place) => titles[place].join("\n"),
         frameAnchor: "top-left",
@@ -142,4 +151,14 @@ function wrapped(parts: string[], characters: number): string[] {
 export function targetOf(measure: string, level: number): { value: number; label: string } | undefined {
   if (measure === "rb") return { value: 0, label: "No bias" };
   return measure.startsWith("cp") ? { value: 100 * level, label: "Nominal level" } : undefined;
+}
+
+/** The dashed line, in every panel, that a figure would lie on if all were well. */
+export function targetRule(
+  axis: "x" | "y",
+  panels: Pick<Panel, "fx" | "fy">[],
+  value: number | undefined,
+): Plot.Markish {
+  const style = { ...IN_PANEL, [axis]: () => value, stroke: colours.truth, strokeWidth: 1.5, strokeDasharray: "5 3" };
+  return value === undefined ? null : (axis === "x" ? Plot.ruleX : Plot.ruleY)(panels, style);
 }

@@ -6,7 +6,7 @@ import type { MeasureId } from "../../studies/measures";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { formatNumber } from "../format";
 import { colours } from "../palette";
-import { IN_PANEL, panelGrid, targetOf, withTicksInEveryPanel } from "./panels";
+import { IN_PANEL, panelGrid, targetOf, targetRule, withTicksInEveryPanel } from "./panels";
 import { formatEstimate, studySeries } from "./series";
 
 const NUMERIC = ["areas", "rho", "A"];
@@ -63,15 +63,7 @@ export function trendChart(results: CellResult[], measure: MeasureId, width: num
       },
       marks: [
         grid.marks,
-        target
-          ? Plot.ruleY(grid.panels, {
-              ...IN_PANEL,
-              y: () => target.value,
-              stroke: colours.truth,
-              strokeWidth: 1.5,
-              strokeDasharray: "5 3",
-            })
-          : null,
+        targetRule("y", grid.panels, target?.value),
         series
           .map(({ colour, shape }, index) => [
             Plot.ruleX(points[index], {

@@ -45,7 +45,7 @@ export function profileAt(
   for (let area = 0; area < areaCount; area++) {
     if (counts[area] === 0) continue;
     const top = 2 * area * rowLength;
-    const bottom = top + rowLength;
+
     const ratioDeterminant = first * last - shared * shared;
     const s11 = squares[3 * area];
     const s12 = squares[3 * area + 1];
@@ -53,12 +53,15 @@ export function profileAt(
     const determinant = 1 + first * s11 + 2 * shared * s12 + last * s22 + ratioDeterminant * (s11 * s22 - s12 * s12);
     logDeterminant += Math.log(determinant);
     // H⁻¹ = I − ZMZ′, with M = (I + ΓS)⁻¹Γ = (Γ + |Γ|·adj S)/|I + ΓS|.
-    profile.subtract((first + ratioDeterminant * s22) / determinant, crossed, top, top);
-    if (effectCount === 1) continue;
-    const across = (shared - ratioDeterminant * s12) / determinant;
-    profile.subtract(across, crossed, top, bottom);
-    profile.subtract(across, crossed, bottom, top);
-    profile.subtract((last + ratioDeterminant * s11) / determinant, crossed, bottom, bottom);
+    if (effectCount === 1) profile.subtract(first / determinant, crossed, top);
+    else
+      profile.subtractPair(
+        (first + ratioDeterminant * s22) / determinant,
+        (shared - ratioDeterminant * s12) / determinant,
+        (last + ratioDeterminant * s11) / determinant,
+        crossed,
+        top,
+      );
   }
   return logDeterminant + profile.factor();
 }

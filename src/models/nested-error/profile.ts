@@ -35,12 +35,24 @@ export class Profile {
     for (let place = 0; place < this.size; place++) this.matrix[place * (this.size + 1)] = 1;
   }
 
-  /** Takes away factor × ab′, where a and b start at `left` and `right` in `sums`. */
-  subtract(factor: number, sums: Float64Array, left: number, right: number): void {
+  /** Takes away factor × ss′, where s starts at `offset` in `sums`. */
+  subtract(factor: number, sums: Float64Array, offset: number): void {
     const { matrix, size } = this;
     for (let row = 0; row < size; row++) {
-      const multiple = factor * sums[left + row];
-      for (let column = 0; column <= row; column++) matrix[row * size + column] -= multiple * sums[right + column];
+      const multiple = factor * sums[offset + row];
+      for (let column = 0; column <= row; column++) matrix[row * size + column] -= multiple * sums[offset + column];
+    }
+  }
+
+  /** Takes away S′MS, where S's two rows start at `top`, and M is symmetric with these entries. */
+  subtractPair(first: number, shared: number, last: number, sums: Float64Array, top: number): void {
+    const { matrix, size } = this;
+    const bottom = top + size;
+    for (let row = 0; row < size; row++) {
+      const upper = first * sums[top + row] + shared * sums[bottom + row];
+      const lower = shared * sums[top + row] + last * sums[bottom + row];
+      for (let column = 0; column <= row; column++)
+        matrix[row * size + column] -= upper * sums[top + column] + lower * sums[bottom + column];
     }
   }
 

@@ -1,3 +1,5 @@
+import { groupOrder } from "../../numerics/group-order";
+
 /** Survey records as numbers. Areas, strata and PSUs are coded from 0, and no PSU lies in two strata. */
 export interface SurveyRecords {
   /** NaN where missing. Such a record stays in the design, and adds nothing to any area. */
@@ -52,16 +54,12 @@ export function directMeans(records: SurveyRecords, formula: VarianceFormula): D
   return result;
 }
 
-/** A counting sort of the records that count. */
+/** The records that count. */
 function recordsByArea({ values, weights, areaOf, areaCount }: SurveyRecords): Int32Array[] {
-  const counts = (record: number): boolean =>
-    areaOf[record] >= 0 && weights[record] > 0 && !Number.isNaN(values[record]);
-  const starts = new Int32Array(areaCount + 1);
-  for (let record = 0; record < values.length; record++) if (counts(record)) starts[areaOf[record] + 1]++;
-  for (let area = 0; area < areaCount; area++) starts[area + 1] += starts[area];
-  const order = new Int32Array(starts[areaCount]);
-  const next = starts.slice();
-  for (let record = 0; record < values.length; record++) if (counts(record)) order[next[areaOf[record]]++] = record;
+  const { order, starts } = groupOrder(
+    areaOf.map((area, record) => (weights[record] > 0 && !Number.isNaN(values[record]) ? area : -1)),
+    areaCount,
+  );
   return Array.from({ length: areaCount }, (_, area) => order.subarray(starts[area], starts[area + 1]));
 }
 

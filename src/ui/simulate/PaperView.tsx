@@ -7,6 +7,7 @@ import type { PaperFigure, Preset } from "../../studies/presets/preset";
 import { Card } from "../controls/Card";
 import { SelectField } from "../controls/SelectField";
 import { Figure } from "../figure/Figure";
+import { FindingsCard } from "./FindingsCard";
 import { PaperTableView } from "./PaperTableView";
 
 /** A paper's tables and figures from our runs, and where the two part. */
@@ -32,16 +33,7 @@ export function PaperView({ preset, results }: { preset: Preset; results: CellRe
           <PaperTableView table={table} results={results} />
         </Card>
       )}
-      <Card title="Where we agree, and where we do not">
-        <div className="findings">
-          {paperFindings(preset, results).map(({ heading, text }) => (
-            <div key={heading}>
-              <h3>{heading}</h3>
-              <p>{text}</p>
-            </div>
-          ))}
-        </div>
-      </Card>
+      <FindingsCard findings={paperFindings(preset, results)} />
     </>
   );
 }

@@ -1,10 +1,13 @@
 import "./simulate.css";
 import { type ReactNode, useEffect, useLayoutEffect } from "react";
+import { populationPresetOf } from "../../analysis/study/population-presets";
 import { useRoute } from "../route";
+import { laboratory } from "./laboratory-client";
+import { PopulationStage } from "./population/PopulationStage";
+import { followLink, useSimulate } from "./store";
 import { StudyChoice } from "./StudyChoice";
 import { StudySidebar } from "./StudySidebar";
 import { StudyStage } from "./StudyStage";
-import { followLink, laboratory, useSimulate } from "./store";
 
 export default function SimulateScreen(): ReactNode {
   const route = useRoute();
@@ -12,10 +15,11 @@ export default function SimulateScreen(): ReactNode {
   useLayoutEffect(() => followLink(route.query), [route.query]);
   useEffect(() => void laboratory.connect(), []);
   if (!query) return <StudyChoice />;
+  const preset = populationPresetOf(query);
   return (
     <div className="workspace">
       <StudySidebar query={query} />
-      <StudyStage query={query} />
+      {preset ? <PopulationStage query={query} preset={preset} /> : <StudyStage query={query} />}
     </div>
   );
 }

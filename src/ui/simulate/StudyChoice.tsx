@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { presets } from "../../studies/presets/presets";
-import { linkTo, presetQuery, startingQuery } from "./link";
+import { allPresets, linkTo, presetQuery, startingQuery } from "./link";
 
 export function StudyChoice(): ReactNode {
   return (
@@ -33,7 +32,7 @@ export function StudyChoice(): ReactNode {
       <section className="examples" aria-label="Published studies">
         <h2>Or repeat a published study</h2>
         <div>
-          {presets.map((preset) => (
+          {allPresets.map((preset) => (
             <a key={preset.id} className="card example" href={linkTo(presetQuery(preset))}>
               <span className="tag">{preset.source}</span>
               <strong>{preset.name}</strong>

@@ -1,25 +1,28 @@
 import type { ReactNode } from "react";
-import type { StudyQuery } from "../../analysis/study/query";
+import { populationPresetOf } from "../../analysis/study/population-presets";
+import type { StudyQuery } from "../../analysis/study/query-reader";
 import { defaultCell } from "../../studies/cell";
-import { presets } from "../../studies/presets/presets";
 import { needsOf } from "../../studies/scenario";
 import { FoldingSidebar } from "../controls/FoldingSidebar";
 import { SelectField } from "../controls/SelectField";
 import { DesignSections } from "./DesignSections";
-import { linkTo, presetQuery, startingQuery } from "./link";
+import { allPresets, linkTo, presetQuery, startingQuery } from "./link";
+import { SamplingSections } from "./population/SamplingSections";
+import { usePopulationStudy } from "./population/store";
 import { QueryText, useParameter } from "./query-fields";
 import { useSimulate } from "./store";
 
-const studies = [{ id: "own", name: "Your own" }, ...presets];
+const studies = [{ id: "own", name: "Your own" }, ...allPresets];
 
 export function StudySidebar({ query }: { query: StudyQuery }): ReactNode {
-  const needsAttention = useSimulate(({ refusal }) => refusal !== undefined);
+  const isRefused = useSimulate(({ refusal }) => refusal !== undefined);
+  const needsAttention = usePopulationStudy(({ problem }) => problem?.setting !== undefined) || isRefused;
   const usesReplicates = useSimulate(
     ({ study }) => !study || (["bootstrap", "pivots"] as const).some((need) => needsOf(study.cells[0]).has(need)),
   );
   const { error } = useParameter("preset");
   const choose = (id: string): void => {
-    const preset = presets.find((candidate) => candidate.id === id);
+    const preset = allPresets.find((candidate) => candidate.id === id);
     window.location.assign(linkTo(preset ? presetQuery(preset) : startingQuery));
   };
   return (
@@ -30,10 +33,11 @@ export function StudySidebar({ query }: { query: StudyQuery }): ReactNode {
       }
     >
       {query.preset === undefined && <DesignSections query={query} />}
+      {query.preset === "direct-vs-eblup" && <SamplingSections query={query} />}
       <section aria-label="Simulation" className="compact">
         <h2>Simulation</h2>
         <QueryText name="runs" label="Runs" />
-        {usesReplicates && (
+        {usesReplicates && !populationPresetOf(query) && (
           <QueryText
             name="replicates"
             label="Replicates"

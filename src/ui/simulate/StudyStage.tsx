@@ -1,14 +1,15 @@
-import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { type ReactNode, useDeferredValue, useMemo } from "react";
 import { roughDuration } from "../../analysis/blocks";
 import { studyTable } from "../../analysis/study/output-columns";
-import type { Study, StudyQuery } from "../../analysis/study/query";
+import type { Study } from "../../analysis/study/query";
+import type { StudyQuery } from "../../analysis/study/query-reader";
 import type { StudySnapshot } from "../../analysis/study/study-run";
 import { counted } from "../../tables/input-error";
 import { writeCsv } from "../../tables/write-csv";
 import { Notice } from "../controls/Notice";
 import { downloadCsv } from "../download";
 import { StudyProgress } from "../study/StudyProgress";
-import { commandFor } from "./link";
+import { AsCommand, CopyLink } from "./sharing";
 import { cancelStudy, changeQuery, runStudy, secondsToGo, useSimulate } from "./store";
 import { StudyViews } from "./StudyViews";
 
@@ -74,10 +75,7 @@ export function StudyStage({ query }: { query: StudyQuery }): ReactNode {
         </StudyProgress>
       )}
       {shown?.results.some(({ summary }) => summary.runs > 0) && <StudyViews preset={preset} results={shown.results} />}
-      <details>
-        <summary>The same study as a command</summary>
-        <pre className="command">{commandFor(query)}</pre>
-      </details>
+      <AsCommand query={query} />
     </main>
   );
 }
@@ -85,21 +83,4 @@ export function StudyStage({ query }: { query: StudyQuery }): ReactNode {
 function save({ preset, cells }: Study, { summaries }: StudySnapshot): void {
   const { columns, rowCount } = studyTable(cells, summaries);
   downloadCsv(`${preset?.id ?? "study"}.csv`, writeCsv(columns, [...Array(rowCount).keys()]));
-}
-
-function CopyLink(): ReactNode {
-  const [outcome, setOutcome] = useState<string>();
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(window.location.href);
-      setOutcome("Copied");
-    } catch {
-      setOutcome("Copy it from the address bar");
-    }
-  };
-  return (
-    <button onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
-      {outcome ?? "Copy link"}
-    </button>
-  );
 }

@@ -1,14 +1,20 @@
 import {
-  DEFAULT_RUNS,
-  designParameters,
-  isSwitchedOn,
-  presetParameters,
-  type StudyQuery,
-} from "../../analysis/study/query";
+  populationParameters,
+  type PopulationPreset,
+  populationPresets,
+} from "../../analysis/study/population-presets";
+import { DEFAULT_RUNS, designParameters, presetParameters } from "../../analysis/study/query";
+import { isSwitchedOn, type StudyQuery } from "../../analysis/study/query-reader";
 import { defaultCell } from "../../studies/cell";
 import type { Preset } from "../../studies/presets/preset";
+import { presets } from "../../studies/presets/presets";
 
-const PARAMETERS = [presetParameters[0], ...designParameters, ...presetParameters.slice(1)];
+const PARAMETERS = [
+  presetParameters[0],
+  ...designParameters,
+  ...populationParameters.map(({ name }) => name),
+  ...presetParameters.slice(1),
+];
 const SWITCHES = ["covariate", "repeated", "differences"];
 
 /** A link spells out every setting, so that it means the same study even if a default changes. */
@@ -27,8 +33,15 @@ export const startingQuery: StudyQuery = {
   seed: String(defaultCell.seed),
 };
 
-export function presetQuery({ id, runs }: Preset): StudyQuery {
-  return { preset: id, runs: String(runs), replicates: startingQuery.replicates, seed: startingQuery.seed };
+export const allPresets = [...presets, ...populationPresets];
+
+export function presetQuery(preset: Preset | PopulationPreset): StudyQuery {
+  return {
+    preset: preset.id,
+    runs: String(preset.runs),
+    replicates: "cells" in preset ? startingQuery.replicates : undefined,
+    seed: startingQuery.seed,
+  };
 }
 
 function entriesOf(query: StudyQuery): [string, string][] {

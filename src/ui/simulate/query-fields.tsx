@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { isSwitchedOn, splitList } from "../../analysis/study/query";
+import { isSwitchedOn, splitList } from "../../analysis/study/query-reader";
 import { Checkbox } from "../controls/Checkbox";
 import { Chips } from "../controls/Chips";
 import { FieldNote, type FieldProps } from "../controls/Field";
 import type { Choice } from "../controls/SelectField";
 import { TextField } from "../controls/TextField";
+import { usePopulationStudy } from "./population/store";
 import { changeQuery, useSimulate } from "./store";
 
 /** Controls that each edit one parameter of the link. */
@@ -12,7 +13,8 @@ import { changeQuery, useSimulate } from "./store";
 export function useParameter(name: string): { value: string | undefined; error: string | undefined } {
   const value = useSimulate(({ query }) => query?.[name]);
   const error = useSimulate(({ refusal }) => (refusal?.setting === name ? refusal.message : undefined));
-  return { value, error };
+  const later = usePopulationStudy(({ problem }) => (problem?.setting === name ? problem.message : undefined));
+  return { value, error: error ?? later };
 }
 
 /** A link may leave a parameter out; the placeholder then says what applies. */

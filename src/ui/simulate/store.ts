@@ -1,12 +1,14 @@
 import { create } from "zustand";
 import { problemOf } from "../../analysis/outcome";
 import { expectedSeconds } from "../../analysis/study/duration";
-import type { Laboratory } from "../../analysis/study/laboratory";
-import { readStudy, type Study, type StudyQuery } from "../../analysis/study/query";
+import { populationPresetOf } from "../../analysis/study/population-presets";
+import { readStudy, type Study } from "../../analysis/study/query";
+import type { StudyQuery } from "../../analysis/study/query-reader";
 import type { Problem } from "../../tables/input-error";
 import { cores, type StudyState, watchStudy } from "../study/watch";
-import { WorkerClient } from "../worker-client";
+import { cancelRunning, laboratory } from "./laboratory-client";
 import { linkTo, queryOf, queryText } from "./link";
+import { followPopulationLink } from "./population/store";
 
 interface SimulateState extends StudyState {
   /** The link's study, as typed. Nothing until one is chosen. */
@@ -21,10 +23,6 @@ interface SimulateState extends StudyState {
 
 /** A study expected to take longer than this waits to be told to start. */
 const UNASKED_SECONDS = 60;
-
-export const laboratory = new WorkerClient<Laboratory>(
-  () => new Worker(new URL("../../../workers/laboratory.worker.ts", import.meta.url), { type: "module" }),
-);
 
 export const useSimulate = create<SimulateState>(() => ({ status: "idle", view: "", narrowedTo: {} }));
 const { getState, setState } = useSimulate;
@@ -45,7 +43,9 @@ export function followLink(text: string): void {
     study: undefined,
     refusal: undefined,
   } as const;
-  if (!queryText(query)) return setState({ ...cleared, query: undefined });
+  followPopulationLink(populationPresetOf(query) && query);
+  if (!queryText(query) || populationPresetOf(query))
+    return setState({ ...cleared, query: queryText(query) ? query : undefined });
   let study: Study;
   try {
     study = readStudy(query);
@@ -79,7 +79,7 @@ export async function runStudy(): Promise<void> {
 }
 
 export function cancelStudy(): void {
-  if (getState().status === "running") laboratory.call((remote) => remote.cancel()).catch(() => undefined);
+  if (getState().status === "running") cancelRunning();
 }
 
 /** Edits replace the link instead of piling up in the history. Returns no complaint: errors come from reading the study. */

@@ -6,7 +6,7 @@ import { ProgressBar } from "../controls/ProgressBar";
 import type { StudyState } from "./watch";
 
 interface Props {
-  state: StudyState;
+  state: StudyState<unknown>;
   /** Runs wanted in all. */
   total: number;
   onCancel(): void;
@@ -56,7 +56,11 @@ export function StudyProgress({
           </div>
         )}
       </div>
-      {problem && <Notice tone="error">{problem.message} The runs made so far are kept.</Notice>}
+      {problem && (
+        <Notice tone="error">
+          {problem.message} {done > 0 && "The runs made so far are kept."}
+        </Notice>
+      )}
       {snapshot?.warnings.map(({ code, message }) => (
         <Notice key={code} tone="warning">
           {message}

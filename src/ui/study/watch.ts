@@ -2,30 +2,31 @@ import { proxy } from "comlink";
 import { failure } from "../../analysis/outcome";
 import type { SnapshotListener, StudyEnd } from "../../analysis/study/study-desk";
 import type { StudySnapshot } from "../../analysis/study/study-run";
+import type { ScenarioSummary } from "../../studies/summary";
 import type { Problem } from "../../tables/input-error";
 
 /** Where a study stands, for either screen that runs one. */
-export interface StudyState {
+export interface StudyState<Findings = ScenarioSummary[]> {
   /** A study that is "stopped" has fewer runs than asked for, and can go on. */
   status: "idle" | "running" | "done" | "stopped";
-  snapshot?: StudySnapshot;
+  snapshot?: StudySnapshot<Findings>;
   problem?: Problem;
 }
 
 /** Follows a study in a worker to its end. `isWanted` turns false once a newer one has taken its place. */
-export async function watchStudy(
-  start: (listener: SnapshotListener) => Promise<StudyEnd>,
-  update: (state: Partial<StudyState>) => void,
+export async function watchStudy<Findings>(
+  start: (listener: SnapshotListener<Findings>) => Promise<StudyEnd<Findings>>,
+  update: (state: Partial<StudyState<Findings>>) => void,
   isWanted: () => boolean,
 ): Promise<void> {
   update({ status: "running", problem: undefined });
   // Snapshots travel on their own channel, and can arrive after the end.
   let finished = false;
-  const listener = async (snapshot: StudySnapshot): Promise<void> => {
+  const listener = async (snapshot: StudySnapshot<Findings>): Promise<void> => {
     if (!finished && isWanted()) update({ snapshot });
     await new Promise((resolve) => setTimeout(resolve));
   };
-  const { outcome, snapshot } = await start(proxy(listener)).catch((error): StudyEnd => ({
+  const { outcome, snapshot } = await start(proxy(listener)).catch((error): StudyEnd<Findings> => ({
     outcome: failure(error),
   }));
   finished = true;

@@ -10,6 +10,7 @@ import type { Slot } from "../../../analysis/saved/saved-analysis";
 import { checkFileSize } from "../../../tables/file-size";
 import { InputError, type Problem } from "../../../tables/input-error";
 import type { ReadOptions } from "../../../tables/table";
+import { fetchExample } from "../../fetch-example";
 import { type Example, exampleSettings } from "../examples";
 import { type OpenFile, startWork, useEstimate, type Work } from "../store";
 import { archivist, workbench } from "../workbench-client";
@@ -152,11 +153,8 @@ export function openExample(
   csv?: string,
 ): void {
   void opening(fileName, async (settle) => {
-    const load = async (name: string): Promise<OpenFile> => {
-      const response = csv ? new Response(csv) : await fetch(`examples/${name}`);
-      if (!response.ok) throw new Error(`the example could not be loaded (${response.status}).`);
-      return read(settle, new File([await response.blob()], name), {});
-    };
+    const load = async (name: string): Promise<OpenFile> =>
+      read(settle, csv ? new File([csv], name) : await fetchExample(name), {});
     const settings = exampleSettings(roles);
     start({
       main: await load(fileName),

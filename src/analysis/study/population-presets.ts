@@ -1,0 +1,57 @@
+/** Presets that simulate whole populations. Unlike the area-level ones, each has a few settings of its own. */
+import type { StudyQuery } from "./query-reader";
+
+export interface PresetParameter {
+  /** Its flag, and its name in a link. */
+  name: string;
+  value: string;
+  help: string;
+}
+
+export interface PopulationPreset {
+  id: string;
+  name: string;
+  source: string;
+  description: string;
+  runs: number;
+  parameters: PresetParameter[];
+}
+
+export const populationPresets: readonly PopulationPreset[] = [
+  {
+    id: "direct-vs-eblup",
+    name: "Direct or EBLUP",
+    source: "Chambers and Chandra",
+    description: "When the model is only roughly right, is a weighted mean as good as the EBLUP?",
+    runs: 1000,
+    parameters: [
+      {
+        name: "population",
+        value: "farms|schools|FILE",
+        help: "The population: synthetic farms (default), California's schools, or a file with a row for each unit",
+      },
+      { name: "model", value: "ID,ID", help: "The paper's models I to IV (default: all)" },
+      { name: "value", value: "COLUMN,COLUMN", help: "The study variables (default: all of a built-in population's)" },
+      {
+        name: "weights-from",
+        value: "COLUMN,COLUMN",
+        help: "The variables behind mbd1 and mbd2 (default: the paper's five for the farms, else the study variables)",
+      },
+      { name: "correlation", value: "X,X", help: "Intra-area correlations for Table 7, or none (default: 0.1 to 0.5)" },
+      { name: "area", value: "COLUMN", help: "A file's column of areas" },
+      { name: "covariates", value: "COLUMN,COLUMN", help: "Its numeric covariates. The first has the random slope" },
+      { name: "factors", value: "COLUMN,COLUMN", help: "Its categorical covariates" },
+      {
+        name: "fraction",
+        value: "P",
+        help: "The share of each area that is sampled, but at least 3 units (default: 0.1; the farms have the paper's sizes)",
+      },
+    ],
+  },
+];
+
+export const populationParameters = populationPresets.flatMap(({ parameters }) => parameters);
+
+export function populationPresetOf({ preset }: StudyQuery): PopulationPreset | undefined {
+  return populationPresets.find(({ id }) => id === preset);
+}

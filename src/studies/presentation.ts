@@ -1,0 +1,48 @@
+import type { Estimate } from "./batch-errors";
+
+/** What a study of whole populations has found, as plain data that the app draws and the command prints. */
+export interface Presentation {
+  description: string;
+  tables: ScoreTable[];
+  figures: ScoreFigure[];
+  findings: { heading: string; text: string }[];
+  /** The command's output. */
+  rows: Record<string, string | number>[];
+}
+
+export interface ScoreTable {
+  title: string;
+  caption: string;
+  /** Over the labels, and then over the figures. */
+  headings: string[];
+  decimals: number;
+  /** `printed` is the paper's figure, where it has one. */
+  rows: { labels: string[]; figures: (Estimate & { printed?: number })[] }[];
+}
+
+export interface ScoreFigure {
+  title: string;
+  caption: string;
+  /** Figures with the same subject are shown together. */
+  subject: string;
+  /** A line through the areas for each series, or a box of them. */
+  form: "lines" | "boxes";
+  axisLabel: string;
+  target?: number;
+  /** The areas' names, for lines. */
+  names?: string[];
+  panels: { title: string; series: { id: string; label: string; values: number[] }[] }[];
+}
+
+/** Runs are added to an array of sums, which starts with these counts. */
+export const tallied = { runs: 0, notConverged: 1, unfittable: 2, onBoundary: 3, negativeWeights: 4 } as const;
+export const TALLIED_COUNT = 5;
+
+export function writtenFigure({ value }: Estimate, decimals = 1): string {
+  return Number.isFinite(value)
+    ? value
+        .toFixed(decimals)
+        .replace(/^-(?=[0.]*$)/, "")
+        .replace("-", "−")
+    : "…";
+}

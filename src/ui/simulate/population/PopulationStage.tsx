@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+import type { PopulationPreset } from "../../../analysis/study/population-presets";
+import { presentationTable } from "../../../analysis/study/population-study";
+import type { StudyQuery } from "../../../analysis/study/query-reader";
+import type { Presentation } from "../../../studies/presentation";
+import { writeCsv } from "../../../tables/write-csv";
+import { Notice } from "../../controls/Notice";
+import { downloadCsv } from "../../download";
+import { StudyProgress } from "../../study/StudyProgress";
+import { cancelRunning } from "../laboratory-client";
+import { AsCommand, CopyLink } from "../sharing";
+import { changeQuery } from "../store";
+import { PresentationViews } from "./PresentationViews";
+import { runPopulationStudy, usePopulationStudy } from "./store";
+
+export function PopulationStage({ query, preset }: { query: StudyQuery; preset: PopulationPreset }): ReactNode {
+  const state = usePopulationStudy();
+  const { study, snapshot, problem } = state;
+  const found = snapshot && snapshot.done > 0 ? snapshot.summaries : undefined;
+  const save = (presentation: Presentation): void => {
+    const { columns, rowCount } = presentationTable(presentation);
+    downloadCsv(`${preset.id}.csv`, writeCsv(columns, [...Array(rowCount).keys()]));
+  };
+  return (
+    <main className="stage">
+      <div className="summary">
+        <h1 className="headline">
+          {preset.name}: {preset.source}
+        </h1>
+        <p>
+          {preset.description} {found?.description}
+        </p>
+      </div>
+      {problem && !found ? (
+        <Notice tone={problem.code.endsWith("missing") ? "warning" : "error"}>{problem.message}</Notice>
+      ) : (
+        <StudyProgress
+          state={state}
+          total={snapshot?.total ?? 0}
+          onCancel={cancelRunning}
+          onContinue={() => void runPopulationStudy()}
+          onRunMore={() => changeQuery({ runs: String(2 * (study?.runs ?? preset.runs)) })}
+        >
+          <CopyLink />
+          <button disabled={!found} onClick={() => found && save(found)}>
+            Download CSV
+          </button>
+        </StudyProgress>
+      )}
+      {found && <PresentationViews presentation={found} filePrefix={preset.id} />}
+      <AsCommand query={query} />
+    </main>
+  );
+}

@@ -1,0 +1,129 @@
+import { type ReactNode, useCallback, useState } from "react";
+import { formatFixed } from "../../../charts/format";
+import { areaLinesChart } from "../../../charts/study/area-lines";
+import { areaBoxesChart } from "../../../charts/study/boxes";
+import type { Presentation, ScoreFigure, ScoreTable } from "../../../studies/presentation";
+import { Card } from "../../controls/Card";
+import { SelectField } from "../../controls/SelectField";
+import { ViewTabs } from "../../controls/ViewTabs";
+import { Figure } from "../../figure/Figure";
+import { FindingsCard } from "../FindingsCard";
+import { showView, useSimulate } from "../store";
+
+export function PresentationViews({
+  presentation: { tables, figures, findings },
+  filePrefix,
+}: {
+  presentation: Presentation;
+  filePrefix: string;
+}): ReactNode {
+  const view = useSimulate((state) => state.view);
+  const [title, tableMenu] = useMenu(tables.map((table) => table.title));
+  const [subject, subjectMenu] = useMenu([...new Set(figures.map((figure) => figure.subject))]);
+  const table = tables.find((candidate) => candidate.title === title) ?? tables[0];
+  const paper = (
+    <>
+      <Card title="The study’s tables">
+        {tableMenu}
+        <ScoreTableView table={table} />
+      </Card>
+      <FindingsCard findings={findings} />
+    </>
+  );
+  const charts = (
+    <>
+      {subjectMenu}
+      {figures
+        .filter((figure) => figure.subject === subject)
+        .map((figure) => (
+          <ScoreChart key={figure.title} figure={figure} filePrefix={filePrefix} />
+        ))}
+    </>
+  );
+  return (
+    <ViewTabs
+      className="view"
+      current={view}
+      onChange={showView}
+      views={[
+        { id: "paper", name: "The paper", content: paper },
+        { id: "areas", name: "Area by area", content: charts },
+      ]}
+    />
+  );
+}
+
+function useMenu(names: string[]): [string, ReactNode] {
+  const [wanted, choose] = useState("");
+  const chosen = names.includes(wanted) ? wanted : names[0];
+  const menu = (
+    <div className="toolbar">
+      <SelectField
+        inline
+        label="Show"
+        choices={names.map((id) => ({ id, name: id }))}
+        value={chosen}
+        onChange={choose}
+      />
+    </div>
+  );
+  return [chosen, names.length > 1 && menu];
+}
+
+function ScoreChart({ figure, filePrefix }: { figure: ScoreFigure; filePrefix: string }): ReactNode {
+  const chart = useCallback(
+    (width: number) => (figure.form === "lines" ? areaLinesChart : areaBoxesChart)(figure, width),
+    [figure],
+  );
+  return <Figure title={figure.title} caption={figure.caption} chart={chart} filePrefix={filePrefix} />;
+}
+
+function ScoreTableView({ table: { title, caption, headings, rows, decimals } }: { table: ScoreTable }): ReactNode {
+  const labelCount = rows[0].labels.length;
+  const hasPrinted = rows.some(({ figures }) => figures.some(({ printed }) => printed !== undefined));
+  return (
+    <>
+      <p className="caption">{caption} ± is a Monte Carlo standard error.</p>
+      <div className="scroller" role="group" aria-label={title} tabIndex={0}>
+        <table className="small-table score-table">
+          <thead>
+            <tr>
+              {headings.map((heading, place) => (
+                <th key={place} scope="col" className={place < labelCount ? "label" : undefined}>
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(({ labels, figures }, row) => {
+              const isNewGroup = labels[0] !== rows[row - 1]?.labels[0];
+              return (
+                <tr key={row} className={isNewGroup ? "new-group" : undefined}>
+                  {labels.map((label, place) => (
+                    <th key={place} scope="row" className="label">
+                      <span className={place === 0 && !isNewGroup ? "unseen" : undefined}>{label}</span>
+                    </th>
+                  ))}
+                  {figures.map(({ value, error, printed = NaN }, place) => (
+                    <td key={place}>
+                      {formatFixed(value, decimals)}{" "}
+                      <small className="error-size">
+                        {error >= 0 && `±${formatFixed(Math.max(error, 10 ** -decimals), decimals)}`}
+                      </small>
+                      {hasPrinted && (
+                        <small className="printed">
+                          {!Number.isNaN(printed) && `[${formatFixed(printed, decimals)}]`}
+                        </small>
+                      )}
+                    </td>
+                  ))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}
