@@ -115,3 +115,28 @@ save_example(with(schools, data.frame(
   type_high = by_county(type == "high"),
   type_middle = by_county(type == "middle")
 )), "california-counties.csv")
+
+# Synthetic: a census of 36 districts of 8 villages, and a survey of half the villages in 32 of the districts.
+set.seed(6)
+villages <- expand.grid(village = 1:8, place = 1:36)
+of_village <- rep(seq_len(nrow(villages)), sample(30:68, nrow(villages), replace = TRUE))
+place <- villages$place[of_village]
+count <- length(place)
+wealth <- rnorm(36, sd = 0.5)[place] + rnorm(count)
+census <- data.frame(
+  household = seq_len(count),
+  district = sprintf("D%02d", place),
+  village = villages$village[of_village],
+  members = 1 + rpois(count, 3),
+  years_of_school = pmin(16, pmax(0, round(7 + 2 * wealth + rnorm(count, sd = 2.5)))),
+  has_electricity = rbinom(count, 1, plogis(0.6 + wealth)),
+  roof = as.character(cut(wealth + rnorm(count), c(-Inf, -0.8, 0.9, Inf), c("thatch", "iron", "tile")))
+)
+spending <- with(census, round(exp(
+  6.6 - 0.07 * members + 0.045 * years_of_school + 0.18 * has_electricity + c(thatch = -0.12, iron = 0, tile = 0.15)[roof] +
+    rnorm(36, sd = 0.2)[place] + rnorm(nrow(villages), sd = 0.1)[of_village] + rnorm(count, sd = 0.42)
+)))
+visited <- unlist(lapply(sample(36, 32), function(district) sample(which(villages$place == district), 4)))
+surveyed <- sort(unlist(lapply(visited, function(village) sample(which(of_village == village), 12))))
+save_example(cbind(census, spending)[surveyed, ], "synthetic-living-survey.csv")
+save_example(census, "synthetic-living-census.csv")

@@ -11,7 +11,7 @@ export function browserPool(): WorkerPool {
       const worker = new Worker(new URL("./block.worker.ts", import.meta.url), { type: "module" });
       const service = wrap<BlockService>(worker);
       return {
-        runBlock: (block, job) => service.runBlock(block, job),
+        runBlock: (block, job, share) => service.runBlock(block, job, share),
         onDeath: (listener) =>
           worker.addEventListener("error", (event) => {
             // Left alone, the error would rise to the worker that owns the pool, and look like its death too.

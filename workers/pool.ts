@@ -4,7 +4,7 @@ import type { Job } from "../src/analysis/jobs";
 /** One thread, in the browser or in Node. */
 export interface PoolWorker {
   /** The job is sent only when the worker does not hold it already. */
-  runBlock(block: number, job?: Job): Promise<Float64Array>;
+  runBlock(block: number, job?: Job, share?: unknown): Promise<Float64Array>;
   /** Registers what to do if the thread dies, since a call in flight would then never return. */
   onDeath(listener: (reason: string) => void): void;
   terminate(): void;
@@ -28,14 +28,14 @@ class Seat {
 
   constructor(private readonly spawn: () => PoolWorker) {}
 
-  runBlock(block: number, job: Job): Promise<Float64Array> {
+  runBlock(block: number, job: Job, share: unknown): Promise<Float64Array> {
     const worker = (this.worker ??= this.start());
     const isNew = this.heldJob !== job;
     this.heldJob = job;
     return new Promise((resolve, reject) => {
       this.inFlight.add(reject);
       worker
-        .runBlock(block, isNew ? job : undefined)
+        .runBlock(block, isNew ? job : undefined, share)
         .then(resolve, reject)
         .finally(() => this.inFlight.delete(reject));
     });
@@ -103,10 +103,14 @@ export class WorkerPool implements BlockRunner<Job> {
   }
 }
 
-async function runPatiently(seat: Seat, block: number, { job, onWorkerLost }: BlockRun<Job>): Promise<Float64Array> {
+async function runPatiently(
+  seat: Seat,
+  block: number,
+  { job, onWorkerLost, shareOf }: BlockRun<Job>,
+): Promise<Float64Array> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await seat.runBlock(block, job);
+      return await seat.runBlock(block, job, shareOf?.(block));
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
       if (attempt === MOST_ATTEMPTS) {

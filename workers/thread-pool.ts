@@ -10,7 +10,7 @@ export function threadPool(entry: URL, size: number): WorkerPool {
     const thread = new Worker(entry);
     const service = wrap<BlockService>(nodeEndpoint(thread));
     return {
-      runBlock: (block, job) => service.runBlock(block, job),
+      runBlock: (block, job, share) => service.runBlock(block, job, share),
       onDeath(listener) {
         thread.on("error", (error) => listener(error.message));
         thread.on("exit", (code) => listener(`exit code ${code}`));

@@ -1,12 +1,14 @@
 /** Long work is cut into numbered blocks that can run anywhere, in any order, and are always merged in order. */
 
-export type BlockFunction = (block: number) => Float64Array;
+export type BlockFunction = (block: number, share?: unknown) => Float64Array;
 
 export interface BlockRun<Job> {
   job: Job;
   /** Runs blocks `from` up to `to`. */
   from: number;
   to: number;
+  /** Data that only this block needs, made when it is about to run. No worker then holds more than its share. */
+  shareOf?(block: number): unknown;
   /** Called in block order, so sums come out the same to the bit on any number of workers. */
   merge(result: Float64Array, block: number): void;
   signal?: AbortSignal;
@@ -22,11 +24,11 @@ export interface BlockRunner<Job> {
 /** Runs the blocks on the calling thread. */
 export function serialRunner<Job>(prepare: (job: Job) => BlockFunction): BlockRunner<Job> {
   return {
-    async run({ job, from, to, merge, signal }) {
+    async run({ job, from, to, merge, signal, shareOf }) {
       const runBlock = prepare(job);
       for (let block = from; block < to; block++) {
         signal?.throwIfAborted();
-        merge(runBlock(block), block);
+        merge(runBlock(block, shareOf?.(block)), block);
       }
     },
   };

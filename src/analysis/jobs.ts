@@ -1,11 +1,13 @@
 import { prepareResampling, type ResamplingJob } from "./area/resampling-job";
 import type { BlockFunction, BlockRunner, Progress } from "./blocks";
+import { type CensusJob, prepareCensusJob } from "./poverty/census-job";
 import { prepareStudy, type StudyJob } from "./study/job";
 
 /** Everything that a pool worker can be asked to do, as plain data. */
-export type Job = ResamplingJob | StudyJob;
+export type Job = ResamplingJob | StudyJob | CensusJob;
 
 export function prepareJob(job: Job): BlockFunction {
+  if (job.kind === "census") return prepareCensusJob(job);
   return job.kind === "study" ? prepareStudy(job) : prepareResampling(job);
 }
 

@@ -9,10 +9,13 @@ import { fitsAreaFiles, guessAreaSettings, withJoin } from "./area/starting-sett
 import type { MeansResult } from "./means/analyse";
 import type { MeansSettings } from "./means/settings";
 import { guessMeansSettings } from "./means/starting-settings";
+import type { PovertyResult } from "./poverty/analyse";
+import type { PovertySettings } from "./poverty/settings";
+import { guessPovertySettings } from "./poverty/starting-settings";
 import type { Slot } from "./saved/saved-analysis";
 
-export type Settings = AreaSettings | MeansSettings;
-export type UnitLevelAny = MeansResult;
+export type Settings = AreaSettings | MeansSettings | PovertySettings;
+export type UnitLevelAny = MeansResult | PovertyResult;
 export type Result = AreaResult | UnitLevelAny;
 
 /** What the user says they have. The first two both lead to the area-level model. */
@@ -20,6 +23,7 @@ export const dataKinds = [
   { id: "areas", name: "Area estimates", secondFile: "covariates" },
   { id: "records", name: "Survey records", secondFile: "covariates" },
   { id: "means", name: "Records and area means", secondFile: "population" },
+  { id: "poverty", name: "Survey and census", secondFile: "census" },
 ] as const;
 
 export type DataKind = (typeof dataKinds)[number]["id"];
@@ -41,6 +45,7 @@ export function confidentialSlots(settings: Settings): Slot[] {
 
 export function guessSettings(kind: DataKind, main: ColumnProfile[], joined: ColumnProfile[] = []): Settings {
   if (kind === "means") return guessMeansSettings(main, joined);
+  if (kind === "poverty") return guessPovertySettings(main, joined);
   const settings = guessAreaSettings(main, kind);
   return joined.length > 0 ? withJoin(settings, main, joined) : settings;
 }
@@ -48,8 +53,18 @@ export function guessSettings(kind: DataKind, main: ColumnProfile[], joined: Col
 /** Whether a corrected or updated file has the columns that the settings name. */
 export function fitsFiles(settings: Settings, main: ColumnProfile[], joined: ColumnProfile[]): boolean {
   if (settings.kind === "area") return fitsAreaFiles(settings, main, joined);
-  const own = settings.values;
-  return [settings.area, ...own, ...settings.covariates, ...settings.factors].every((name) => lookUpColumn(main, name));
+  return [...ownColumns(settings), ...settings.covariates, ...settings.factors].every((name) =>
+    lookUpColumn(main, name),
+  );
+}
+
+/** The survey's columns that have a part other than covariate. */
+export function ownColumns(settings: UnitLevelAny["settings"]): string[] {
+  const own =
+    settings.kind === "means"
+      ? [...settings.values, ...settings.weightsFrom]
+      : [settings.welfare, settings.subarea, settings.weight, settings.link];
+  return [settings.area, ...own.filter((name) => name !== undefined)];
 }
 
 /** After the second file is added, replaced or (with no columns) removed. `edited` says that the user has chosen something. */
@@ -64,7 +79,7 @@ export function withSecondFile(
   const guessed = guessSettings(settings.kind, main, joined) as typeof settings;
   if (!edited && !settings.join) return guessed;
   const join = { area: guessJoinColumn(settings, joined)?.name ?? "", matches: settings.join?.matches ?? [] };
-  const isFree = (name: string): boolean => ![settings.area, ...settings.values].includes(name);
+  const isFree = (name: string): boolean => !ownColumns(settings).includes(name);
   const formula =
     settings.covariates.length + settings.factors.length > 0 || settings.join
       ? {}

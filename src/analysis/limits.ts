@@ -11,5 +11,7 @@ export const limits = {
   runs: 1_000_000_000,
   /** Sums kept for all of a study's scenarios: 400 MB. */
   studyValues: 50_000_000,
+  censusRecords: 20_000_000,
+  censuses: 100_000,
   seed: 2 ** 32 - 1,
 } as const;

@@ -2,12 +2,14 @@
 import type { Described } from "../models/described";
 import { intervalMethods, mseEstimators, varianceMethods } from "../models/fay-herriot/estimators";
 import { meanEstimators } from "../models/nested-error/estimators";
+import { povertyEstimators } from "../models/poverty/estimators";
 
 const FAMILIES: Record<string, readonly (Described & { studiesOnly?: boolean })[]> = {
   method: varianceMethods,
   mse: mseEstimators,
   interval: intervalMethods,
   means: meanEstimators,
+  poverty: povertyEstimators,
 };
 
 export function withEstimators(markdown: string): string {

@@ -5,5 +5,7 @@ import type { JoinReport } from "./pairing";
 
 export function reportAnyJoin(sources: Sources, settings: Settings): JoinReport | undefined {
   if (settings.kind === "area") return reportJoin(sources, settings);
-  return sources.covariates && reportMeansJoin(sources.main, sources.covariates, settings);
+  return settings.kind === "means"
+    ? sources.covariates && reportMeansJoin(sources.main, sources.covariates, settings)
+    : undefined;
 }

@@ -1,6 +1,7 @@
 import { type ColumnProfile, profileColumns } from "../tables/column-profile";
 import type { Warning } from "../tables/input-error";
 import { readTable } from "../tables/read-table";
+import { StreamedTable } from "../tables/streamed-table";
 import { asNames, type Layout, type ReadOptions, sliceCells, type Table } from "../tables/table";
 import { analyseAreas, type AreaAnalysis } from "./area/analyse";
 import { type CheckPlan, planCheck } from "./area/check-plan";
@@ -22,6 +23,8 @@ import type { Result, Settings } from "./kinds";
 import { analyseMeans, type MeansAnalysis } from "./means/analyse";
 import { type Outcome, outcomeOf } from "./outcome";
 import type { JoinReport } from "./pairing";
+import { analysePoverty, type PovertyAnalysis, type PovertySources } from "./poverty/analyse";
+import { CensusFile } from "./poverty/census-file";
 import { reportAnyJoin } from "./report-join";
 import { areaPlan } from "./study/plan";
 import { type SnapshotListener, StudyDesk, type StudyEnd } from "./study/study-desk";
@@ -31,6 +34,8 @@ export interface Source {
   id: number;
   file: File;
   options: ReadOptions;
+  /** A census is streamed when it is needed, and only its first rows are held as a table. */
+  isCensus?: boolean;
 }
 
 export interface SourceFiles {
@@ -42,6 +47,8 @@ export interface SourceFiles {
 export interface TableSummary {
   fileName: string;
   rowCount: number;
+  /** These are only the first rows of a longer file. */
+  isHead: boolean;
   columns: ColumnProfile[];
   layout: Layout;
   notes: Warning[];
@@ -59,10 +66,10 @@ const PROGRESS_MILLISECONDS = 50;
 
 /** The open files and their latest analysis. The app keeps one in a worker; only the newest request runs. */
 export class Workbench {
-  private readonly tables = new Map<number, Promise<Table>>();
+  private readonly tables = new Map<number, Promise<{ table: Table; census?: CensusFile }>>();
   private readonly desk: StudyDesk;
   private analysis?: AreaAnalysis;
-  private unitLevel?: MeansAnalysis;
+  private unitLevel?: MeansAnalysis | PovertyAnalysis;
   private running?: AbortController;
   private searching?: AbortController;
 
@@ -72,9 +79,16 @@ export class Workbench {
 
   read(source: Source, onProgress?: Listener): Promise<Outcome<TableSummary>> {
     return outcomeOf(async () => {
-      const table = await this.tableOf(source, onProgress);
+      const { table, census } = await this.opened(source, onProgress);
       const { fileName, layout, notes } = table;
-      return { fileName, layout, notes, rowCount: table.rowNumbers.length, columns: profileColumns(table) };
+      return {
+        fileName,
+        layout,
+        notes,
+        rowCount: table.rowNumbers.length,
+        isHead: census?.file.isWhole === false,
+        columns: profileColumns(table),
+      };
     });
   }
 
@@ -90,7 +104,12 @@ export class Workbench {
         onProgress: onProgress && throttled(onProgress, PROGRESS_MILLISECONDS),
       };
       if (settings.kind !== "area") {
-        const unitLevel = analyseMeans(await this.sourcesOf(files), settings);
+        const sources = await this.sourcesOf(files);
+        const previous = this.unitLevel && "computed" in this.unitLevel ? this.unitLevel : undefined;
+        const unitLevel =
+          settings.kind === "means"
+            ? analyseMeans(sources, settings)
+            : await analysePoverty(sources, settings, workplace, previous);
         signal.throwIfAborted();
         [this.analysis, this.unitLevel] = [undefined, unitLevel];
         return unitLevel.result;
@@ -122,7 +141,7 @@ export class Workbench {
     place: { start: number } | { rowNumber: number },
     count: number,
   ): Promise<TableExcerpt> {
-    const { columns, rowNumbers } = await this.tableOf(source);
+    const { columns, rowNumbers } = (await this.opened(source)).table;
     const wanted = "start" in place ? place.start : rowNumbers.indexOf(place.rowNumber) - (count >> 1);
     const start = Math.max(0, Math.min(wanted, rowNumbers.length - count));
     const slices = columns.map((column) => asNames(column, sliceCells(column, start, start + count)));
@@ -173,7 +192,8 @@ export class Workbench {
   }
 
   weightedRecords(): Blob {
-    return new Blob(["\ufeff", ...(this.unitLevel?.weightedRecords() ?? [])], { type: "text/csv" });
+    if (!this.unitLevel || !("weightedRecords" in this.unitLevel)) throw new Error("there are no weights yet.");
+    return new Blob(["\ufeff", ...this.unitLevel.weightedRecords()], { type: "text/csv" });
   }
 
   async workbook(): Promise<Blob> {
@@ -200,12 +220,16 @@ export class Workbench {
     return this.analysis;
   }
 
-  private async sourcesOf({ main, covariates }: SourceFiles): Promise<Sources> {
-    return { main: await this.tableOf(main), covariates: covariates && (await this.tableOf(covariates)) };
+  private async sourcesOf({ main, covariates }: SourceFiles): Promise<Sources & PovertySources> {
+    const second = covariates && (await this.opened(covariates));
+    return { main: (await this.opened(main)).table, covariates: second?.table, census: second?.census };
   }
 
   /** Every request names its files, so a worker that was restarted simply reads them again. */
-  private tableOf({ id, file, options }: Source, onProgress?: Listener): Promise<Table> {
+  private opened(
+    { id, file, options, isCensus }: Source,
+    onProgress?: Listener,
+  ): Promise<{ table: Table; census?: CensusFile }> {
     const report =
       onProgress &&
       throttled(
@@ -213,10 +237,14 @@ export class Workbench {
           onProgress({ task: `Reading ${file.name}, per cent`, done: Math.round(100 * share), total: 100 }),
         PROGRESS_MILLISECONDS,
       );
-    const table =
-      this.tables.get(id) ??
-      file.arrayBuffer().then((buffer) => readTable(file.name, new Uint8Array(buffer), options, report));
-    this.tables.set(id, table);
-    return table;
+    const open = async (): ReturnType<Workbench["opened"]> => {
+      if (!isCensus)
+        return { table: await readTable(file.name, new Uint8Array(await file.arrayBuffer()), options, report) };
+      const streamed = await StreamedTable.open(file.name, file, options);
+      return { table: streamed.head, census: new CensusFile(streamed) };
+    };
+    const opened = this.tables.get(id) ?? open();
+    this.tables.set(id, opened);
+    return opened;
   }
 }

@@ -34,9 +34,9 @@ export function summaryText(result: AreaResult): { headline: string; detail: str
 }
 
 /** `ratio` is the median of the model's standard error over the survey's. */
-export function describeErrorRatio(ratio: number): string {
+export function describeErrorRatio(ratio: number, noun = "area"): string {
   const change = Math.abs(1 - ratio);
   const worth =
     ratio < 0.95 && ratio > 0 ? `, as if its sample were ${(1 / ratio ** 2).toFixed(1)} times as large` : "";
-  return `The typical area’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${ratio <= 1 ? "smaller" : "larger"}${worth}.`;
+  return `The typical ${noun}’s standard error is ${formatPercent(change, change < 0.01 ? 1 : 0)} ${ratio <= 1 ? "smaller" : "larger"}${worth}.`;
 }

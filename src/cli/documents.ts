@@ -32,10 +32,10 @@ export async function writeDocuments(
   { settings, main, covariates }: Input,
   makers: Record<string, () => Promise<string | Blob>>,
 ): Promise<void> {
-  const describe = ({ path, bytes, options }: OpenFile): SavedFile =>
-    describeFile(basename(path), bytes, options, true);
+  const describe = ({ path, blob, options }: OpenFile): Promise<SavedFile> =>
+    describeFile(basename(path), blob, options, true);
   const save = async (): Promise<string> =>
-    writeSaved(settings, { main: describe(main), covariates: covariates && describe(covariates) });
+    writeSaved(settings, { main: await describe(main), covariates: covariates && (await describe(covariates)) });
   for (const [flag, make] of Object.entries<() => Promise<string | Blob>>({ ...makers, save })) {
     if (!given.has(flag)) continue;
     const path = given.required(flag, "a file name");

@@ -1,7 +1,10 @@
-import { readFile, stat, writeFile } from "node:fs/promises";
-import { errorIn, InputError } from "../tables/input-error";
+import { openAsBlob } from "node:fs";
+import { access, constants, readFile, stat, writeFile } from "node:fs/promises";
+import { CensusFile } from "../analysis/poverty/census-file";
 import { checkFileSize } from "../tables/file-size";
+import { errorIn, InputError } from "../tables/input-error";
 import { readTable } from "../tables/read-table";
+import { StreamedTable } from "../tables/streamed-table";
 import type { ReadOptions, Table } from "../tables/table";
 import { type Arguments, type Flag, usageError } from "./flags";
 
@@ -35,17 +38,44 @@ export function readOptions(given: Arguments): ReadOptions {
 /** A file with what it takes to save it in an analysis. */
 export interface OpenFile {
   path: string;
-  bytes: Uint8Array;
+  blob: Blob;
   options: ReadOptions;
   table: Table;
+  census?: CensusFile;
 }
 
-export async function openFile(path: string, options: ReadOptions, bytes?: Uint8Array): Promise<OpenFile> {
-  bytes ??= await readBytes(path);
-  return { path, bytes, options, table: await readTable(path, bytes, options) };
+export async function openFile(path: string, options: ReadOptions, given?: Blob): Promise<OpenFile> {
+  if (given) checkFileSize(path, given.size);
+  const bytes = given ? new Uint8Array(await given.arrayBuffer()) : await readBytes(path);
+  let blob = given;
+  // Only a saved analysis needs the copy that a blob is.
+  return {
+    path,
+    options,
+    table: await readTable(path, bytes, options),
+    get blob() {
+      return (blob ??= new Blob([bytes]));
+    },
+  };
 }
 
-export async function readBytes(path: string): Promise<Uint8Array> {
+export async function openCensus(path: string, options: ReadOptions, given?: Blob): Promise<OpenFile> {
+  const blob = given ?? (await blobAt(path));
+  const streamed = await StreamedTable.open(path, blob, options);
+  return { path, blob, options, table: streamed.head, census: new CensusFile(streamed) };
+}
+
+/** A file that is read only as its parts are asked for. What is not a plain file, such as a pipe, is read at once. */
+export async function blobAt(path: string): Promise<Blob> {
+  try {
+    await access(path, constants.R_OK);
+    return (await stat(path)).isFile() ? await openAsBlob(path) : new Blob([await readFile(path)]);
+  } catch (error) {
+    throw fileError(path, error, "read");
+  }
+}
+
+export async function readBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
   try {
     checkFileSize(path, (await stat(path)).size);
     return await readFile(path);

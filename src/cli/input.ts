@@ -4,7 +4,7 @@ import type { JoinReport, JoinSettings } from "../analysis/pairing";
 import { reportAnyJoin } from "../analysis/report-join";
 import { errorIn, listed, quoted } from "../tables/input-error";
 import type { ReadOptions, Table } from "../tables/table";
-import { type OpenFile, openFile, readOptions } from "./files";
+import { openCensus, type OpenFile, openFile, readOptions } from "./files";
 import { Arguments, type Flag, usageError } from "./flags";
 
 /** An analysis's settings and its files, read. */
@@ -61,8 +61,11 @@ export async function readInput<Kind extends Settings>(
   const input = {
     settings,
     main: await openFile(given.operands[0], readOptions(given)),
-    covariates: path ? await openFile(path, secondFileOptions(given, name)) : undefined,
+    covariates: path
+      ? await (settings.kind === "poverty" ? openCensus : openFile)(path, secondFileOptions(given, name))
+      : undefined,
   };
+  if (settings.kind === "poverty") return input;
   // Matching comes before exclusion, so that an excluded area takes its partner with it.
   settleMatches(given, input.main.table, settings.join, (join) =>
     reportAnyJoin(sourcesOf(input), { ...settings, ...(settings.kind === "area" && { excluded: [] }), join }),

@@ -3,8 +3,9 @@ import { checkSameFile, embeddedBytes, readSaved, type SavedFile } from "../anal
 import { errorIn, InputError, quoted } from "../tables/input-error";
 import { outputFlags, publishAreas } from "./area-output";
 import { commonFlags } from "./common-flags";
-import { type OpenFile, openFile, readBytes } from "./files";
+import { blobAt, openCensus, type OpenFile, openFile, readBytes } from "./files";
 import type { Command } from "./flags";
+import { publishPovertyMap } from "./poverty";
 import { publishUnit, weightsFlag } from "./unit";
 
 export const runCommand: Command = {
@@ -24,12 +25,12 @@ export const runCommand: Command = {
   async run(given) {
     const [path] = given.operands;
     const { settings, files } = readSaved(path, new TextDecoder().decode(await readBytes(path)));
-    const open = async (file: SavedFile): Promise<OpenFile> => {
+    const open = async (file: SavedFile, reader = openFile): Promise<OpenFile> => {
       const embedded = embeddedBytes(path, file);
-      if (embedded) return openFile(file.name, file.options, embedded);
+      if (embedded) return reader(file.name, file.options, new Blob([embedded]));
       // Only the name counts: a saved analysis cannot point outside the folder.
       const beside = join(given.text("data") ?? dirname(path), basename(file.name.replaceAll("\\", "/")));
-      const bytes = await readBytes(beside).catch((error) => {
+      const blob = await blobAt(beside).catch((error) => {
         if (!(error instanceof InputError) || error.code !== "file-access") throw error;
         throw errorIn(
           path,
@@ -38,11 +39,17 @@ export const runCommand: Command = {
           { setting: "data" },
         );
       });
-      checkSameFile(beside, bytes, file);
-      return openFile(beside, file.options, bytes);
+      await checkSameFile(beside, blob, file);
+      return reader(beside, file.options, blob);
     };
-    const opened = { main: await open(files.main), covariates: files.covariates && (await open(files.covariates)) };
+    const opened = {
+      main: await open(files.main),
+      covariates:
+        files.covariates && (await open(files.covariates, settings.kind === "poverty" ? openCensus : openFile)),
+    };
     if (settings.kind === "means") return publishUnit(given, { settings, ...opened });
-    await publishAreas(given, { settings: { ...settings, seed: given.number("seed") ?? settings.seed }, ...opened });
+    const seed = given.number("seed") ?? settings.seed;
+    if (settings.kind === "poverty") return publishPovertyMap(given, { settings: { ...settings, seed }, ...opened });
+    await publishAreas(given, { settings: { ...settings, seed }, ...opened });
   },
 };

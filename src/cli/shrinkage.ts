@@ -7,6 +7,7 @@ import { directCommand } from "./direct";
 import { fitCommand } from "./fit";
 import { Arguments, type Command, flagOfSetting, usageError } from "./flags";
 import { commandHelp, overview } from "./help";
+import { povertyCommand } from "./poverty";
 import { runCommand } from "./run";
 import { searchCommand } from "./search";
 import { serveCommand } from "./serve";
@@ -21,6 +22,7 @@ const commands: Command[] = [
   compareCommand,
   searchCommand,
   unitCommand,
+  povertyCommand,
   simulateCommand,
 ];
 

@@ -62,7 +62,13 @@ export async function publishUnitLevel(
   const { counts, recordCount, fits, warnings } = result;
   const sampledCount = counts.filter(Boolean).length;
   const summary = [
-    `${counted(recordCount, "record")}; ${counted(counts.length, "area")}, ${sampledCount.toLocaleString("en")} sampled`,
+    `${counted(recordCount, "record")}; ${counted(counts.length, result.kind === "poverty" ? result.settings.by : "area")}, ${sampledCount.toLocaleString("en")} sampled`,
+    ...(result.kind === "poverty"
+      ? [`${counted(result.censusCount, "census record")}; poverty line ${short(result.line)}`]
+      : []),
+    ...(result.quantities[0].estimators.some(({ censusVariance }) => censusVariance)
+      ? ["The census_variance columns are not MSEs: they can be far too small."]
+      : []),
     ...fits.flatMap((fit) => [
       `Model for ${fit.response}, by REML. ${fit.variances.map(({ name, value }) => `${name}: ${short(value)}`).join("; ")}`,
       coefficientLines(fit),

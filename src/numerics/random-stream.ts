@@ -11,6 +11,11 @@ export const purposes = {
   lessonSurvey: 9,
   lessonRuns: 10,
   farms: 11,
+  census: 12,
+  censusCoefficients: 13,
+  bootstrapSurvey: 14,
+  bootstrapCensus: 15,
+  twoFoldDesign: 16,
 } as const;
 
 const LAYERS = 128;
@@ -47,12 +52,13 @@ export class RandomStream {
     this.restart(seed, purpose, index);
   }
 
-  restart(seed: number, purpose: number, index: number): void {
+  /** `part` tells apart streams that share the rest of their name, such as one census's areas. */
+  restart(seed: number, purpose: number, index: number, part = 0): void {
     const { state } = this;
     state[0] = seed;
     state[1] = purpose;
     state[2] = index;
-    state[3] = 0;
+    state[3] = part;
     // Each step is invertible, so different names give different states.
     for (let step = 0; step < 12; step++) {
       state[step & 3] = mix((state[step & 3] + state[(step + 3) & 3] + 0x9e3779b9) | 0);
@@ -62,6 +68,11 @@ export class RandomStream {
   /** Uniform on the open interval (0, 1). */
   uniform(): number {
     return ((this.word() >>> 0) + 0.5) / 2 ** 32;
+  }
+
+  /** A whole number from 0 to `count` − 1. */
+  below(count: number): number {
+    return ((this.word() >>> 0) * 2 ** -32 * count) | 0;
   }
 
   normal(): number {

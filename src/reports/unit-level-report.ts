@@ -1,9 +1,11 @@
 import { levelName } from "../analysis/area/estimator-names";
 import type { UnitLevelAny } from "../analysis/kinds";
 import type { MeansResult } from "../analysis/means/analyse";
+import type { PovertyResult } from "../analysis/poverty/analyse";
 import { publicationOf } from "../analysis/unit-level/publish";
 import { coefficientTable } from "../charts/coefficient-table";
 import { formatNumber } from "../charts/format";
+import { comparisonTable } from "../charts/unit-level/comparison-chart";
 import { errorsBySize } from "../charts/unit-level/errors-by-size";
 import { quantityIntervals, showQuantity } from "../charts/unit-level/quantity";
 import { resultColumns } from "../charts/unit-level/quantity-columns";
@@ -31,7 +33,7 @@ ${estimatesTable(names, resultColumns(result, shown), shown.flags && settings.fl
   });
   return reportPage(
     { ...result, ...publicationOf(result), summary: quantitySummary(quantities[0]) },
-    markup`${estimates}${models}${weightSections(result, figure)}`,
+    markup`${estimates}${models}${result.kind === "means" ? weightSections(result, figure) : comparisonSection(result)}`,
   );
 }
 
@@ -40,4 +42,9 @@ function weightSections({ weights }: MeansResult, figure: ReturnType<typeof figu
     const { headings, rows } = calibrationTable(summary);
     return markup`<h2>Weights: ${weightsName(summary)}</h2>${figure("The weights", weightsHistogram(summary, WIDE), describeWeights(summary))}${table(headings, rows)}`;
   });
+}
+
+function comparisonSection({ comparisons }: PovertyResult): Markup {
+  const { headings, rows } = comparisonTable(comparisons);
+  return markup`${rows.length > 0 && markup`<h2>Covariates in the survey and the census</h2>${table(headings, rows)}`}`;
 }

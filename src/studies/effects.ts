@@ -10,9 +10,6 @@ export interface EffectLaw {
   draw(random: RandomStream): number;
 }
 
-/** The skew-normal's δ for a shape of 5: a skewness of 0.85. */
-const SKEW = 5 / Math.sqrt(26);
-const SKEW_MEAN = SKEW * Math.sqrt(2 / Math.PI);
 const T_DEGREES = 5;
 
 const normal = (random: RandomStream): number => random.normal();
@@ -22,9 +19,12 @@ function laplace(random: RandomStream): number {
   return -Math.sign(centred) * Math.log(Math.abs(centred)) * Math.SQRT1_2;
 }
 
-function skewNormal(random: RandomStream): number {
-  const raw = SKEW * Math.abs(random.normal()) + Math.sqrt(1 - SKEW * SKEW) * random.normal();
-  return (raw - SKEW_MEAN) / Math.sqrt(1 - SKEW_MEAN * SKEW_MEAN);
+export function skewNormal(shape: number): (random: RandomStream) => number {
+  const delta = shape / Math.sqrt(1 + shape * shape);
+  const centre = delta * Math.sqrt(2 / Math.PI);
+  return (random) =>
+    (delta * Math.abs(random.normal()) + Math.sqrt(1 - delta * delta) * random.normal() - centre) /
+    Math.sqrt(1 - centre * centre);
 }
 
 function studentT(random: RandomStream): number {
@@ -36,7 +36,7 @@ function studentT(random: RandomStream): number {
 export const effectLaws: readonly EffectLaw[] = [
   { id: "normal", name: "Normal", hint: "As the model assumes.", draw: normal },
   { id: "laplace", name: "Laplace", hint: "Sharply peaked, with heavy tails.", draw: laplace },
-  { id: "skew-normal", name: "Skew-normal", hint: "Skewed to the right, with shape 5.", draw: skewNormal },
+  { id: "skew-normal", name: "Skew-normal", hint: "Skewed to the right, with shape 5.", draw: skewNormal(5) },
   { id: "t", name: "Student’s t", hint: "Heavy tails: 5 degrees of freedom.", draw: studentT },
   {
     id: "sar",

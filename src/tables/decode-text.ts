@@ -78,7 +78,7 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string {
 }
 
 /** UTF-16 shows by its mark or, without one, by a zero in every other byte. */
-function wideEncoding(bytes: Uint8Array): string | undefined {
+export function wideEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, "\xff\xfe")) return "utf-16le";
   if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
   const zeros = [0, 0];

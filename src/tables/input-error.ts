@@ -6,6 +6,8 @@ export interface Place {
   row?: number;
   /** The setting whose change would cure it. */
   setting?: string;
+  /** A value of that setting which would. */
+  suggestion?: number;
 }
 
 /** A fault as plain data, which can cross to another thread. */

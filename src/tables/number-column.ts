@@ -7,6 +7,8 @@ export interface NumberColumn {
   values: Float64Array;
   /** Whether the cells were written with %. */
   percent: boolean;
+  /** The decimal mark, if any cell needed one. */
+  mark?: DecimalMark;
 }
 
 export interface NumberOptions {
@@ -97,11 +99,11 @@ export function readNumbers(
       decimal ? "decimal" : setting,
     );
   }
-  return { values, percent: firstPercent >= 0 };
+  return { values, percent: firstPercent >= 0, mark: firstAmbiguous >= 0 || proofs[mark] > 0 ? mark : undefined };
 }
 
 /** Asks the columns in use as numbers; then the separator, since points between commas are decimal; then unused columns. */
-function markOfFile(table: Table, { origin }: Column, ambiguousCell: string): DecimalMark | undefined {
+export function markOfFile(table: Table, { origin }: Column, ambiguousCell: string): DecimalMark | undefined {
   const { roles } = table;
   const { separator } = origin?.layout ?? table.layout;
   const columns = table.columns.filter((column) => column.origin?.fileName === origin?.fileName);

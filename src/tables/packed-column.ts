@@ -13,7 +13,10 @@ export class PackedColumn implements Column {
   private length = 0;
   private unpacked?: string[];
 
-  constructor(public name: string) {}
+  constructor(
+    public name: string,
+    readonly place: number,
+  ) {}
 
   append(cells: string[]): void {
     if (cells.length === 0) return;

@@ -12,6 +12,14 @@ const OTHER_FORMATS: readonly { signature: string; description: string }[] = [
   { signature: "%PDF", description: "a PDF document" },
 ];
 
+export function isPlainText(bytes: Uint8Array): boolean {
+  return (
+    !startsWith(bytes, "PK\x03\x04") &&
+    !isStata(bytes) &&
+    !OTHER_FORMATS.some(({ signature }) => startsWith(bytes, signature))
+  );
+}
+
 /** The one door for every file. Its first bytes decide its format, never its name. */
 export async function readTable(
   fileName: string,

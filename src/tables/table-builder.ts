@@ -15,6 +15,7 @@ const PACK_ROWS = 2_000;
 export class TableBuilder {
   private pending: Row[] = [];
   private seen = 0;
+  private rowCount = 0;
   private header?: Row;
   private columns: PackedColumn[] = [];
   private readonly rowNumbers: number[] = [];
@@ -25,6 +26,8 @@ export class TableBuilder {
   constructor(
     private readonly fileName: string,
     private readonly layout: Layout,
+    /** If given, it takes the rows of data, and the table keeps none. */
+    private readonly consume?: (rows: Row[]) => void,
   ) {}
 
   add(cells: string[]): void {
@@ -44,7 +47,7 @@ export class TableBuilder {
     if (!layout.keepAllRows)
       this.setAside("footnotes", this.pending.splice(footnotesStart(this.pending, header.cells.length)));
     this.pack(header, this.pending);
-    if (this.rowNumbers.length === 0) {
+    if (this.rowCount === 0) {
       throw errorIn(
         fileName,
         "no-rows",
@@ -92,7 +95,7 @@ export class TableBuilder {
     const isNumbered = ({ cells }: Row, index: number): boolean =>
       cells.length === header.cells.length + 1 && cells[0] === String(index + 1) && cells.at(-1) !== "";
     if (pending.every(isNumbered)) header.cells.unshift("");
-    this.columns = header.cells.map((name) => new PackedColumn(name));
+    this.columns = header.cells.map((name, column) => new PackedColumn(name, column));
     return (this.header = header);
   }
 
@@ -114,8 +117,10 @@ export class TableBuilder {
         throw errorIn(this.fileName, "ragged-row", message, { row: number });
       }
       if (cells.length < width) this.shortRows.push(number);
-      this.rowNumbers.push(number);
     }
+    this.rowCount += body.length;
+    if (this.consume) return this.consume(body);
+    for (const { number } of body) this.rowNumbers.push(number);
     checkRowCount(this.fileName, this.rowNumbers.length);
     this.columns.forEach((column, place) => column.append(body.map(({ cells }) => cells[place] ?? "")));
   }

@@ -7,6 +7,8 @@ export interface Column {
   readonly cells: string[];
   /** Some of the cells, without unpacking them all. */
   slice?(from: number, to: number): string[];
+  /** Its place in a row of the file, where that may not be its place in the table. */
+  place?: number;
   /** Stata's value labels, by cell. */
   labels?: Map<string, string>;
   /** For a column that a join brought in: where each cell is in its own file. */
@@ -49,14 +51,16 @@ export function sliceCells(column: Column, from: number, to: number): string[] {
 
 /** The cells as names: a value label stands for its code. Codes that share a label stay apart, as "Central (2)". */
 export function asNames(column: Column, cells = column.cells): string[] {
-  const { labels } = column;
-  if (!labels) return cells;
+  return column.labels ? cells.map(labelReader(column)) : cells;
+}
+
+export function labelReader({ labels = new Map() }: Column): (cell: string) => string {
   const uses = new Map<string, number>();
   for (const label of labels.values()) uses.set(label, (uses.get(label) ?? 0) + 1);
   const names = new Map(
     [...labels].map(([code, label]) => [code, uses.get(label) === 1 ? label : `${label} (${code})`]),
   );
-  return cells.map((cell) => names.get(cell) ?? cell);
+  return (cell) => names.get(cell) ?? cell;
 }
 
 /** Some rows of a column, in a new order. A row of −1 is an empty cell. */

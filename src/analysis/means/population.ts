@@ -1,10 +1,11 @@
 import { countByGroup, sumByGroup } from "../../models/nested-error/record-basis";
-import { errorIn, InputError, quoted, type Warning } from "../../tables/input-error";
+import { errorIn, quoted, type Warning } from "../../tables/input-error";
 import { cellError, readNumbers } from "../../tables/number-column";
-import { asNames, findColumn, lookUpColumn, nearestNames, type Table } from "../../tables/table";
+import { asNames, findColumn, lookUpColumn, type Table } from "../../tables/table";
 import { readAreaNames } from "../area-names";
 import { readSizes } from "../read-sizes";
 import { readRecordAreas } from "../records/read-records";
+import { absentColumn } from "../unit-level/survey-records";
 import type { MeansSettings } from "./settings";
 import { readShares } from "./shares";
 
@@ -27,18 +28,13 @@ export function readPopulation(
   const { size, decimal, covariates, factors } = settings;
   const table = { ...file, roles: { numbers: [size ?? "", ...covariates], names: [areaColumn, ...factors] } };
   const complete = (name: string, setting: string): Float64Array => {
-    if (!lookUpColumn(table.columns, name)) {
-      const [near] = nearestNames(
+    if (!lookUpColumn(table.columns, name))
+      throw absentColumn(
+        table,
         name,
-        table.columns.map((column) => column.name),
-      );
-      const message = `there is no column ${quoted(name)}, but each area needs ${size ? "its mean of every covariate" : "every covariate"}. ${near ? `Rename ${quoted(near)} if that is it` : "Add the column"}, or leave this covariate out.`;
-      throw new InputError("covariate-not-in-population", `${table.fileName}: ${message}`, {
-        fileName: table.fileName,
-        column: name,
         setting,
-      });
-    }
+        `each area needs ${size ? "its mean of every covariate" : "every covariate"}`,
+      );
     const column = findColumn(table, name, setting);
     const { values } = readNumbers(table, column, { decimal, setting });
     const gap = values.findIndex(Number.isNaN);

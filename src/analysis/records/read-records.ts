@@ -77,16 +77,22 @@ export function readRecordAreas(
       code: "records-without-area",
       message: `${counted(homeless, "record has", "records have")} no area. They stay in the design, but enter no estimate.`,
     });
-  const twin = names.findIndex(
-    (name, place) =>
-      place > 0 && name.toLowerCase().replace(/^0+/, "") === names[place - 1].toLowerCase().replace(/^0+/, ""),
-  );
-  if (twin > 0)
-    warnings.push({
-      code: "similar-areas",
-      message: `${quoted(names[twin - 1])} and ${quoted(names[twin])} are separate areas. If they are one, spell them alike.`,
-    });
+  warnings.push(...similarAreas(names));
   return { names, areaOf };
+}
+
+/** `names` are in natural order, which puts near twins side by side. */
+export function similarAreas(names: string[]): Warning[] {
+  const plain = (name: string): string => name.toLowerCase().replace(/^0+/, "");
+  const twin = names.findIndex((name, place) => place > 0 && plain(name) === plain(names[place - 1]));
+  return twin > 0
+    ? [
+        {
+          code: "similar-areas",
+          message: `${quoted(names[twin - 1])} and ${quoted(names[twin])} are separate areas. If they are one, spell them alike.`,
+        },
+      ]
+    : [];
 }
 
 function readValues(
@@ -108,7 +114,10 @@ function readValues(
   return power < 0 ? values : values.map((welfare) => povertyIndicator(welfare, povertyLine, power));
 }
 
-function readWeights(table: Table, { weight, decimal, varianceMethod }: RecordRoles): Float64Array {
+export function readWeights(
+  table: Table,
+  { weight, decimal, varianceMethod }: Pick<RecordRoles, "weight" | "decimal" | "varianceMethod">,
+): Float64Array {
   if (!weight) return new Float64Array(table.rowNumbers.length).fill(1);
   const column = findColumn(table, weight, "weight");
   const { values } = readNumbers(table, column, { decimal, setting: "weight" });

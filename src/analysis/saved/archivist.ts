@@ -18,17 +18,15 @@ export interface Unpacked {
   files: Partial<Record<Slot, File>>;
 }
 
-const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
-
 /** Saving and reopening for the app, off the page's thread because of the checksums. */
 export class Archivist {
-  private readonly described = new Map<number, SavedFile>();
+  private readonly described = new Map<number, Promise<SavedFile>>();
 
   /** `embed` says which files to copy in; the rest are saved as names and checksums. */
   async pack({ main, covariates }: SourceFiles, settings: Settings, embed: Slot[]): Promise<string> {
     const describe = async ({ id, file, options }: Source, slot: Slot): Promise<SavedFile> => {
-      if (embed.includes(slot)) return describeFile(file.name, await bytesOf(file), options, true);
-      const description = this.described.get(id) ?? describeFile(file.name, await bytesOf(file), options, false);
+      if (embed.includes(slot)) return describeFile(file.name, file, options, true);
+      const description = this.described.get(id) ?? describeFile(file.name, file, options, false);
       this.described.set(id, description);
       return description;
     };
@@ -53,6 +51,6 @@ export class Archivist {
   }
 
   verify(file: File, wanted: SavedFile): Promise<Outcome<void>> {
-    return outcomeOf(async () => checkSameFile(file.name, await bytesOf(file), wanted));
+    return outcomeOf(() => checkSameFile(file.name, file, wanted));
   }
 }

@@ -2,6 +2,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import * as v from "valibot";
 import { meanEstimators } from "../../models/nested-error/estimators";
+import { povertyEstimators } from "../../models/poverty/estimators";
 import { MOST_EMBEDDED_BYTES } from "../../tables/file-size";
 import { errorIn, type InputError, quoted } from "../../tables/input-error";
 import type { ReadOptions } from "../../tables/table";
@@ -25,18 +26,20 @@ export interface SavedAnalysis {
   files: { main: SavedFile; covariates?: SavedFile };
 }
 
-export function checksum(bytes: Uint8Array): string {
-  return bytesToHex(sha256(bytes));
+const PIECE_BYTES = 2 ** 22;
+
+/** A piece at a time, since a census may be larger than memory allows. */
+async function checksum(blob: Blob): Promise<string> {
+  const hash = sha256.create();
+  for (let start = 0; start < blob.size; start += PIECE_BYTES)
+    hash.update(new Uint8Array(await blob.slice(start, start + PIECE_BYTES).arrayBuffer()));
+  return bytesToHex(hash.digest());
 }
 
-export function describeFile(name: string, bytes: Uint8Array, options: ReadOptions, embed: boolean): SavedFile {
-  return {
-    name,
-    bytes: bytes.length,
-    sha256: checksum(bytes),
-    options,
-    data: embed && bytes.length <= MOST_EMBEDDED_BYTES ? toBase64(bytes) : undefined,
-  };
+export async function describeFile(name: string, blob: Blob, options: ReadOptions, embed: boolean): Promise<SavedFile> {
+  const data =
+    embed && blob.size <= MOST_EMBEDDED_BYTES ? toBase64(new Uint8Array(await blob.arrayBuffer())) : undefined;
+  return { name, bytes: blob.size, sha256: await checksum(blob), options, data };
 }
 
 export function writeSaved({ kind, ...settings }: Settings, files: SavedAnalysis["files"]): string {
@@ -74,7 +77,13 @@ export function readSaved(fileName: string, text: string): SavedAnalysis {
   try {
     const { settings } = saved;
     if (settings.kind === "area") checkEstimatorIds(settings);
-    else checkIds(settings.estimators, meanEstimators, "estimator", "estimators");
+    else
+      checkIds(
+        settings.estimators,
+        settings.kind === "means" ? meanEstimators : povertyEstimators,
+        "estimator",
+        "estimators",
+      );
   } catch (error) {
     throw errorIn(
       fileName,
@@ -86,21 +95,23 @@ export function readSaved(fileName: string, text: string): SavedAnalysis {
 }
 
 function settingsIn(saved: v.InferOutput<typeof savedSchema>): Settings {
-  if (saved.kind === "means") return { kind: saved.kind, ...saved.settings };
-  return { kind: saved.kind, ...saved.settings };
+  // Each kind on its own line lets the type checker hold the schema to the settings.
+  if (saved.kind === "means") return { kind: "means", ...saved.settings };
+  if (saved.kind === "poverty") return { kind: "poverty", ...saved.settings };
+  return { kind: "area", ...saved.settings };
 }
 
 /** The file inside a saved analysis, if it is there. */
 export function embeddedBytes(fileName: string, file: SavedFile): Uint8Array<ArrayBuffer> | undefined {
   if (file.data === undefined) return undefined;
   const bytes = fromBase64(file.data);
-  if (!bytes || checksum(bytes) !== file.sha256)
+  if (!bytes || bytesToHex(sha256(bytes)) !== file.sha256)
     throw damaged(fileName, `its copy of ${quoted(file.name)} does not match its checksum`);
   return bytes;
 }
 
-export function checkSameFile(givenName: string, bytes: Uint8Array, wanted: SavedFile): void {
-  if (bytes.length === wanted.bytes && checksum(bytes) === wanted.sha256) return;
+export async function checkSameFile(givenName: string, blob: Blob, wanted: SavedFile): Promise<void> {
+  if (blob.size === wanted.bytes && (await checksum(blob)) === wanted.sha256) return;
   const message = `this is not the file that the analysis was made from: its checksum differs. Find the original ${quoted(wanted.name)}, of ${wanted.bytes.toLocaleString("en")} bytes.`;
   throw errorIn(givenName, "wrong-file", message);
 }

@@ -69,6 +69,24 @@ const meansSettings = v.strictObject({
   skipUnmatched: v.boolean(),
 });
 
+const povertySettings = v.strictObject({
+  ...common,
+  estimators: names,
+  subarea: name,
+  welfare: v.string(),
+  weight: name,
+  householdSize: name,
+  link: name,
+  line: v.strictObject({ kind: v.picklist(["amount", "share"]), value: number }),
+  shift: v.number(),
+  indicators: names,
+  censuses: v.number(),
+  replicates: v.number(),
+  seed: v.number(),
+  by: v.picklist(["area", "subarea"]),
+  skipIncomplete: v.boolean(),
+});
+
 const file = v.strictObject({
   name: v.string(),
   bytes: v.number(),
@@ -93,4 +111,5 @@ const envelope = {
 export const savedSchema = v.variant("kind", [
   v.strictObject({ ...envelope, kind: v.literal("area"), settings: areaSettings }),
   v.strictObject({ ...envelope, kind: v.literal("means"), settings: meansSettings }),
+  v.strictObject({ ...envelope, kind: v.literal("poverty"), settings: povertySettings }),
 ]);

@@ -1,5 +1,6 @@
 import { SamplingSimulator } from "../../studies/sampling/simulator";
 import { Simulator } from "../../studies/simulator";
+import { TwoFoldSimulator } from "../../studies/two-fold/simulator";
 import type { BlockFunction } from "../blocks";
 import type { AnyScenario } from "./plan";
 
@@ -38,7 +39,8 @@ interface RunMaker {
 }
 
 function simulatorOf(scenario: AnyScenario): RunMaker {
-  if ("kind" in scenario) return new SamplingSimulator(scenario);
+  if ("kind" in scenario)
+    return scenario.kind === "sampling" ? new SamplingSimulator(scenario) : new TwoFoldSimulator(scenario);
   const simulator = new Simulator(scenario);
   return { length: simulator.layout.length, addRun: (run, sums) => simulator.addRun(run, sums) };
 }

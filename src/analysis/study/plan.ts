@@ -4,9 +4,10 @@ import type { SamplingScenario } from "../../studies/sampling/simulator";
 import { needsOf, type Scenario } from "../../studies/scenario";
 import { type ScenarioSummary, summarise } from "../../studies/summary";
 import { Tally } from "../../studies/tally";
+import type { TwoFoldScenario } from "../../studies/two-fold/simulator";
 import { counted, type Warning } from "../../tables/input-error";
 
-export type AnyScenario = Scenario | SamplingScenario;
+export type AnyScenario = Scenario | SamplingScenario | TwoFoldScenario;
 
 /** What to simulate, and how to sum it up. */
 export interface StudyPlan<Findings> {

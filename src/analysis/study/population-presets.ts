@@ -48,6 +48,18 @@ export const populationPresets: readonly PopulationPreset[] = [
       },
     ],
   },
+  {
+    id: "two-fold",
+    name: "Poverty mapping",
+    source: "Sohrabi and Rao",
+    description: "How much do modified ELL and EB gain over ELL, and can their MSEs be trusted?",
+    runs: 1000,
+    parameters: [
+      { name: "case", value: "1,2", help: "1 samples every subarea, and 2 half of them (default: both)" },
+      { name: "skew", value: "ID,ID", help: "Which errors are skewed: none, unit (default) or both" },
+      { name: "censuses", value: "N", help: "Simulated censuses in each run (default: 100)" },
+    ],
+  },
 ];
 
 export const populationParameters = populationPresets.flatMap(({ parameters }) => parameters);

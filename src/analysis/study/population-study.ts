@@ -7,10 +7,11 @@ import { populationParameters, type PopulationPreset, populationPresets } from "
 import { designParameters, refuseParameters } from "./query";
 import { QueryReader, type StudyQuery } from "./query-reader";
 import { planSampling, readSamplingDesign, type SamplingDesign } from "./sampling-study";
+import { planTwoFold, readTwoFoldDesign, type TwoFoldDesign } from "./two-fold-study";
 
 export interface PopulationStudy {
   preset: PopulationPreset;
-  design: SamplingDesign;
+  design: SamplingDesign | TwoFoldDesign;
   runs: number;
 }
 
@@ -22,12 +23,16 @@ export function readPopulationStudy(query: StudyQuery): PopulationStudy {
     ...populationParameters.filter((parameter) => !preset.parameters.includes(parameter)).map(({ name }) => name),
   ]);
   const read = new QueryReader(query);
-  return { preset, design: readSamplingDesign(read, read.seed()), runs: read.runs(preset.runs) };
+  return {
+    preset,
+    design: (preset.id === "two-fold" ? readTwoFoldDesign : readSamplingDesign)(read, read.seed()),
+    runs: read.runs(preset.runs),
+  };
 }
 
 /** `file` is the population, for a design that has none built in. */
 export function planPopulationStudy({ design }: PopulationStudy, file?: Table): StudyPlan<Presentation> {
-  return planSampling(design, file);
+  return design.kind === "sampling" ? planSampling(design, file) : planTwoFold(design);
 }
 
 export function planSeconds({ parts }: StudyPlan<unknown>, runs: number): number {

@@ -173,7 +173,7 @@ function runSeconds({
   const [records, size] = [sampleSizes.reduce((total, count) => total + count), terms.length + 1];
   const fits = generated ? 1 : new Set([...studied, ...series.flatMap(({ group }) => group ?? [])]).size;
   return (
-    1e-9 *
+    1.6e-9 *
     (2 * records * size ** 2 +
       fits * (25 * records * size + (model === "II" ? 300 : 60) * sampleSizes.length * (size ** 2 + 50)))
   );

@@ -1,7 +1,8 @@
 import type { UnitLevelAny } from "../kinds";
 import { publishMeans } from "../means/publication";
+import { publishPoverty } from "../poverty/publication";
 import type { Publication } from "./publication";
 
 export function publicationOf(result: UnitLevelAny): Publication {
-  return publishMeans(result);
+  return result.kind === "means" ? publishMeans(result) : publishPoverty(result);
 }

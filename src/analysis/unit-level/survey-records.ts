@@ -1,8 +1,8 @@
 import { RecordBasis, UnfittableError } from "../../models/nested-error/record-basis";
 import { DependentColumnError } from "../../numerics/orthonormal-basis";
-import { counted, errorIn, listed, quoted, UsageError, type Warning } from "../../tables/input-error";
+import { counted, errorIn, InputError, listed, quoted, UsageError, type Warning } from "../../tables/input-error";
 import { isMissingMark } from "../../tables/number-text";
-import { type Column, findColumn, keepRows, type Table } from "../../tables/table";
+import { type Column, findColumn, keepRows, nearestNames, type Table } from "../../tables/table";
 import { readRecordAreas } from "../records/read-records";
 import { dependenceError, type Formula, readTerms, type Term } from "../terms";
 import type { UnitLevelSettings } from "./settings";
@@ -151,4 +151,14 @@ export function explainingFailure<Value>(fileName: string, response: string, ste
     const [message, setting] = REASONS[error.reason](quoted(response));
     throw errorIn(fileName, error.reason.replaceAll(" ", "-"), message, { setting });
   }
+}
+
+/** For a column of the survey that the second file lacks. */
+export function absentColumn({ fileName, columns }: Table, name: string, setting: string, need: string): InputError {
+  const [near] = nearestNames(
+    name,
+    columns.map((column) => column.name),
+  );
+  const message = `${fileName}: there is no column ${quoted(name)}, but ${need}. ${near ? `Rename ${quoted(near)} if that is it` : "Add the column"}, or leave it out of the model.`;
+  return new InputError("column-in-survey-only", message, { fileName, column: name, setting });
 }

@@ -23,11 +23,20 @@ export function writeUnitLevelWorkbook(result: UnitLevelAny): Promise<Blob> {
   const residuals = result.fits.flatMap(({ response, residuals: levels }) =>
     levels.map(({ label, count, skewness, kurtosis }) => cellRow(`${label}, ${response}`, count, skewness, kurtosis)),
   );
-  const checks = result.weights.flatMap(({ key, calibration }) => [
-    [],
-    headingRow(key, "Weighted total", "Population total"),
-    ...calibration.map(({ term, weighted, population }) => cellRow(term, weighted, population)),
-  ]);
+  const checks =
+    result.kind === "means"
+      ? result.weights.flatMap(({ key, calibration }) => [
+          [],
+          headingRow(key, "Weighted total", "Population total"),
+          ...calibration.map(({ term, weighted, population }) => cellRow(term, weighted, population)),
+        ])
+      : [
+          [],
+          headingRow("Covariate", "Survey mean", "Census mean", "Survey SD", "Census SD", "Concern"),
+          ...result.comparisons.map(({ term, surveyMean, censusMean, surveySpread, censusSpread, concern }) =>
+            cellRow(term, surveyMean, censusMean, surveySpread, censusSpread, concern ?? null),
+          ),
+        ];
   return writeWorkbook([
     estimatesSheet(columns, rowCount),
     notesSheet("Model", [...fits.slice(0, -1), ...methodsRows(methods, result.warnings)]),

@@ -1,5 +1,6 @@
 import { levelName } from "../../analysis/area/estimator-names";
 import type { UnitLevelAny } from "../../analysis/kinds";
+import { povertyKey } from "../../analysis/poverty/publication";
 import { cvOf, type Estimates } from "../../analysis/unit-level/result";
 import { formatCount, formatPercent } from "../format";
 import { figuresColumn, flagColumn, type TableColumn } from "../table-column";
@@ -67,5 +68,7 @@ export function quantityColumns(
 }
 
 export function resultColumns(result: UnitLevelAny, shown: ShownQuantity): TableColumn[] {
-  return quantityColumns(shown, (part, id) => `${part}_${id}`);
+  return quantityColumns(shown, (part, id) =>
+    result.kind === "poverty" ? povertyKey(part, shown.id, id) : `${part}_${id}`,
+  );
 }

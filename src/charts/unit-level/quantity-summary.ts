@@ -6,7 +6,7 @@ import { describeErrorRatio } from "../summary-text";
 import type { ShownQuantity } from "./quantity";
 
 /** What the published estimator did to precision, in plain sentences: for the screen and the report. */
-export function quantitySummary({ direct, estimators: [published], counts, flags }: ShownQuantity): {
+export function quantitySummary({ direct, estimators: [published], counts, flags, noun }: ShownQuantity): {
   headline: string;
   detail: string;
 } {
@@ -17,14 +17,14 @@ export function quantitySummary({ direct, estimators: [published], counts, flags
   const sentences = [
     ...(predictedCount > 0
       ? [
-          `${counted(predictedCount, "area has", "areas have")} no sample, and ${predictedCount > 1 ? "are" : "is"} predicted.`,
+          `${counted(predictedCount, `${noun} has`, `${noun}s have`)} no sample, and ${predictedCount > 1 ? "are" : "is"} predicted.`,
         ]
       : []),
     ...(flags ? [countFlags(flags)] : []),
   ];
   if (compared.length === 0)
     return {
-      headline: `${published.name} gives estimates for ${counted(estimated.length, "area")}.`,
+      headline: `${published.name} gives estimates for ${counted(estimated.length, noun)}.`,
       detail: sentences.join(" "),
     };
 
@@ -32,7 +32,7 @@ export function quantitySummary({ direct, estimators: [published], counts, flags
   const ratio = median(compared.map((row) => Math.sqrt(published.mse[row] / direct.mse[row])));
   const share = improvedCount === compared.length ? "all" : `${formatCount(improvedCount)} of`;
   return {
-    headline: `${published.name} is more precise than the survey alone in ${share} ${counted(compared.length, "area")}${compared.length < rows.length ? " that can be compared" : ""}.`,
-    detail: [describeErrorRatio(ratio), ...sentences].join(" "),
+    headline: `${published.name} is more precise than the survey alone in ${share} ${counted(compared.length, noun)}${compared.length < rows.length ? " that can be compared" : ""}.`,
+    detail: [describeErrorRatio(ratio, noun), ...sentences].join(" "),
   };
 }

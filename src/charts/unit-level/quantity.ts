@@ -13,6 +13,8 @@ export interface ShownQuantity extends Quantity, ResultFormats {
   counts: Float64Array;
   sizes: Float64Array;
   level: number;
+  /** What a row is. */
+  noun: "area" | "subarea";
   /** The estimators with their colours, then the direct estimate. */
   series: (Estimates & { colour: string; shape: PointSeries["shape"] })[];
 }
@@ -25,7 +27,16 @@ export function showQuantity({ names, counts, sizes, settings }: UnitLevelAny, q
     ...estimators.map((estimates, place) => ({ ...estimates, ...seriesStyle(place) })),
     { ...direct, colour: colours.direct, shape: "ring" as const },
   ];
-  return { ...quantity, ...formatsFor(typicalMse), names, counts, sizes, level: settings.level, series };
+  return {
+    ...quantity,
+    ...formatsFor(typicalMse),
+    names,
+    counts,
+    sizes,
+    level: settings.level,
+    noun: settings.kind === "poverty" ? settings.by : "area",
+    series,
+  };
 }
 
 /** The lines under an area's name in a tip. */

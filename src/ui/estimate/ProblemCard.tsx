@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { uncertaintyKinds } from "../../analysis/area/settings";
 import { dataKindOf, secondFileOf, type Settings } from "../../analysis/kinds";
-import { shortened } from "../../charts/format";
+import { formatTick, shortened } from "../../charts/format";
 import type { Problem } from "../../tables/input-error";
 import { Notice } from "../controls/Notice";
 import { FileButton } from "./files/FileButton";
@@ -24,6 +24,8 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
   ));
   const slot = problem.fileName === work.main.file.name ? "main" : "covariates";
   const mayBeRecords = slot === "main" && problem.code === "repeated-area" && dataKindOf(work.settings) === "areas";
+  const mayBeCensus =
+    slot === "covariates" && problem.code === "repeated-area" && dataKindOf(work.settings) === "records";
   const isQuestion = /missing$|^ambiguous|^unmatched/.test(problem.code);
   const actions = (
     <>
@@ -36,6 +38,7 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
       {problem.row !== undefined && (
         <FileButton onFile={(file) => openFile(file, slot)}>Open the corrected file</FileButton>
       )}
+      {mayBeCensus && <button onClick={() => changeKind(work, "poverty")}>This is a census</button>}
       {mayBeRecords && <button onClick={() => changeKind(work, "records")}>These are survey records</button>}
       {earlier && <button onClick={() => replaceSettings(earlier)}>Undo the change</button>}
     </>
@@ -51,7 +54,10 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
   );
 }
 
-function quickCures({ code, setting, column }: Problem, settings: Settings): [string, Changes][] {
+function quickCures({ code, setting, column, suggestion }: Problem, settings: Settings): [string, Changes][] {
+  if (setting === "shift" && suggestion !== undefined)
+    return [[`Use a shift of ${formatTick(suggestion)}`, { shift: suggestion }]];
+  if (setting === "skipIncomplete") return [["Go on without those households", { skipIncomplete: true }]];
   if (code === "unmatched-areas" && settings.kind === "means" && setting !== "joinArea")
     return [["Go on without estimates for them", { skipUnmatched: true }]];
   if (code === "ambiguous-decimal")

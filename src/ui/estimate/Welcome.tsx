@@ -24,6 +24,10 @@ const KINDS: Record<DataKind, { sample: string[]; hint: string }> = {
     sample: ["district income rooms age", "Ashford 1840 3 41", "Ashford 3125 5 58", "Brayton 2260 4 33"],
     hint: "Open the survey first: a row for each unit, with its area, values and covariates. You will then be asked for each area’s size and the means of those covariates.",
   },
+  poverty: {
+    sample: ["district village spending rooms", "Ashford 1 1840 3", "Ashford 2 3125 5", "Brayton 1 2260 4"],
+    hint: "Open the survey first: a row for each household, with its area, welfare and covariates. You will then be asked for the census, with the same areas and covariates.",
+  },
 };
 
 export function Welcome(): ReactNode {

@@ -3,6 +3,7 @@ import { startingOptions } from "../../analysis/area/starting-settings";
 import { flagPresets } from "../../analysis/flags";
 import type { Settings, UnitLevelAny } from "../../analysis/kinds";
 import { defaultMeans } from "../../analysis/means/settings";
+import { defaultPoverty, USUAL_REPLICATES } from "../../analysis/poverty/settings";
 
 export interface Example {
   fileName: string;
@@ -104,6 +105,28 @@ export const examples: readonly Example[] = [
       factors: ["type"],
       estimators: ["eblup", "mbd0", "mbd1"],
       flags: flagPresets[0],
+    },
+  },
+  {
+    fileName: "synthetic-living-survey.csv",
+    covariatesFileName: "synthetic-living-census.csv",
+    title: "Poverty from a survey and a census",
+    kind: "Synthetic",
+    description:
+      "1,500 surveyed households and a census of 14,000, in districts and villages. See why plain ELL misses what EB finds.",
+    credit: "Synthetic data: these households, villages and districts do not exist.",
+    roles: {
+      ...defaultPoverty,
+      area: "district",
+      join: { area: "district", matches: [] },
+      subarea: "village",
+      welfare: "spending",
+      householdSize: "members",
+      covariates: ["members", "years_of_school", "has_electricity"],
+      factors: ["roof"],
+      estimators: ["eb", "mell2", "ell"],
+      replicates: USUAL_REPLICATES,
+      flags: { measure: "se", caution: 0.05, suppress: 0.1 },
     },
   },
   {

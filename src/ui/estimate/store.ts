@@ -62,7 +62,7 @@ let analysing = false;
 let superseded = false;
 
 export function filesOf({ main, covariates }: Pick<Work, "main" | "covariates">): SourceFiles {
-  const source = ({ id, file, options }: OpenFile): Source => ({ id, file, options });
+  const source = ({ id, file, options, isCensus }: OpenFile): Source => ({ id, file, options, isCensus });
   return { main: source(main), covariates: covariates && source(covariates) };
 }
 

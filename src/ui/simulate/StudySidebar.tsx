@@ -9,6 +9,7 @@ import { DesignSections } from "./DesignSections";
 import { allPresets, linkTo, presetQuery, startingQuery } from "./link";
 import { SamplingSections } from "./population/SamplingSections";
 import { usePopulationStudy } from "./population/store";
+import { TwoFoldSections } from "./population/TwoFoldSections";
 import { QueryText, useParameter } from "./query-fields";
 import { useSimulate } from "./store";
 
@@ -34,6 +35,7 @@ export function StudySidebar({ query }: { query: StudyQuery }): ReactNode {
     >
       {query.preset === undefined && <DesignSections query={query} />}
       {query.preset === "direct-vs-eblup" && <SamplingSections query={query} />}
+      {query.preset === "two-fold" && <TwoFoldSections />}
       <section aria-label="Simulation" className="compact">
         <h2>Simulation</h2>
         <QueryText name="runs" label="Runs" />

@@ -26,8 +26,11 @@ export function FileCard({ slot, opened, settings, problem }: Props): ReactNode 
   return (
     <Card title={file.name}>
       <p className="hint">
-        {FORMATS[table.layout.format]} with {counted(table.rowCount, "row")} and{" "}
-        {counted(table.columns.length, "column")}. {table.notes.length === 0 && "Nothing was set aside."}
+        {FORMATS[table.layout.format]} with {!table.isHead && `${counted(table.rowCount, "row")} and `}
+        {counted(table.columns.length, "column")}.{" "}
+        {table.isHead
+          ? "It is read in passing, so only its first rows can be shown."
+          : table.notes.length === 0 && "Nothing was set aside."}
       </p>
       {table.notes.map(({ message }) => (
         <Notice key={message} tone="note">

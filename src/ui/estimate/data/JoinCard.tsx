@@ -7,7 +7,7 @@ import { counted, listed } from "../../../tables/input-error";
 import { Card } from "../../controls/Card";
 import { SelectField } from "../../controls/SelectField";
 import { setExcluded } from "../area/area-work";
-import { changeSettings, filesOf, useErrorFor, type Work } from "../store";
+import { changeSettings, filesOf, useErrorFor, useEstimate, type Work } from "../store";
 import type { Query } from "../use-workbench-query";
 import { useAnswer } from "./use-answer";
 
@@ -23,8 +23,12 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
   const answer = useAnswer(query);
   const error = useErrorFor("joinArea");
   const { join } = work.settings;
+  // A census's areas are known only once it has been read through.
+  const fromCensus = useEstimate(({ result, status }) =>
+    status === "current" && result?.kind === "poverty" ? result.join : undefined,
+  );
   if (!join || !work.covariates) return null;
-  const report = answer?.status === "done" ? answer.value : undefined;
+  const report = fromCensus ?? (answer?.status === "done" ? answer.value : undefined);
   const setMatches = (matches: [string, string][]): void => changeSettings({ join: { ...join, matches } });
   const accept = (pairs: [string, string][]): void => setMatches([...new Map([...join.matches, ...pairs])]);
   const other = secondFileOf(work.settings);

@@ -19,12 +19,18 @@ interface Props {
 const PAGE_ROWS = 10;
 
 /** A page of a file's rows, opening at the cell at fault if there is one. */
-export function Preview({ opened: { id, file, options, table }, fault, areaColumn, excluded }: Props): ReactNode {
+export function Preview({
+  opened: { id, file, options, isCensus, table },
+  fault,
+  areaColumn,
+  excluded,
+}: Props): ReactNode {
   const [start, setStart] = useState<number>();
   const rowNumber = fault?.row ?? 0;
   const query = useCallback<Query<TableExcerpt>>(
-    (remote) => remote.excerpt({ id, file, options }, start === undefined ? { rowNumber } : { start }, PAGE_ROWS),
-    [id, file, options, start, rowNumber],
+    (remote) =>
+      remote.excerpt({ id, file, options, isCensus }, start === undefined ? { rowNumber } : { start }, PAGE_ROWS),
+    [id, file, options, isCensus, start, rowNumber],
   );
   const excerpt = useAnswer(query);
   const names = table.columns.map(({ name }) => name);

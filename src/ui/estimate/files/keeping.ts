@@ -3,6 +3,7 @@ import { clear, createStore, getMany, setMany } from "idb-keyval";
 import { create } from "zustand";
 import { confidentialSlots } from "../../../analysis/kinds";
 import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { examples } from "../examples";
 import { filesOf, useEstimate, type Work } from "../store";
 import { archivist } from "../workbench-client";
 import { reopenKept, useOpening } from "./opening";
@@ -21,6 +22,8 @@ interface KeepingState {
 export const useKeeping = create<KeepingState>(() => ({ status: "nothing" }));
 
 const SETTLE_MILLISECONDS = 150;
+/** The files are written again with every change of a setting. */
+const MOST_KEPT_BYTES = 100 * 2 ** 20;
 
 let store: ReturnType<typeof createStore> | undefined;
 /** Opened on first use, since merely opening it throws where storage is blocked. */
@@ -49,13 +52,13 @@ function enqueue(step: () => Promise<KeepingState>): void {
 async function write(work: Work): Promise<KeepingState> {
   const { main, covariates, settings, credit, keepRecords } = work;
   const text = await archivist.call((remote) => remote.pack(filesOf(work), settings, []));
+  // An example is nobody's secret, though a file joined to it may be.
   const mayKeep = (file: File, slot: Slot): boolean =>
-    // An example is nobody's secret.
-    credit !== undefined && slot === "main"
-      ? true
-      : confidentialSlots(settings).includes(slot)
-        ? Boolean(keepRecords ?? credit)
-        : provenAreas.has(file);
+    (credit !== undefined &&
+      (slot === "main" || examples.some(({ covariatesFileName }) => covariatesFileName === file.name))) ||
+    (confidentialSlots(settings).includes(slot)
+      ? Boolean(keepRecords) && file.size <= MOST_KEPT_BYTES
+      : provenAreas.has(file));
   const keepsMain = mayKeep(main.file, "main");
   const keptCovariates = covariates && mayKeep(covariates.file, "covariates") ? covariates.file : undefined;
   const kept: Kept = { text, credit, keepRecords };

@@ -3,7 +3,7 @@ import { proxy } from "comlink";
 import { create } from "zustand";
 import { guessKind } from "../../../analysis/area/starting-settings";
 import type { Progress } from "../../../analysis/blocks";
-import { type DataKind, fitsFiles, guessSettings, withSecondFile } from "../../../analysis/kinds";
+import { type DataKind, dataKindOf, fitsFiles, guessSettings, withSecondFile } from "../../../analysis/kinds";
 import { type Outcome, problemOf } from "../../../analysis/outcome";
 import type { Unpacked } from "../../../analysis/saved/archivist";
 import type { Slot } from "../../../analysis/saved/saved-analysis";
@@ -12,7 +12,7 @@ import { InputError, type Problem } from "../../../tables/input-error";
 import type { ReadOptions } from "../../../tables/table";
 import { fetchExample } from "../../fetch-example";
 import { type Example, exampleSettings } from "../examples";
-import { type OpenFile, startWork, useEstimate, type Work } from "../store";
+import { isKind, type OpenFile, startWork, useEstimate, type Work } from "../store";
 import { archivist, workbench } from "../workbench-client";
 
 export interface Attempt {
@@ -36,6 +36,8 @@ interface OpeningState {
 
 export const useOpening = create<OpeningState>(() => ({ kind: "areas" }));
 const { getState, setState } = useOpening;
+
+const LARGE_CENSUS_BYTES = 2 ** 24;
 
 let latest = 0;
 let lastId = 0;
@@ -63,18 +65,31 @@ async function opening(fileName: string, steps: (settle: Settle) => Promise<void
   }
 }
 
-async function read(settle: Settle, file: File, options: ReadOptions): Promise<OpenFile> {
-  const source = { id: ++lastId, file, options };
+async function read(settle: Settle, file: File, options: ReadOptions, isCensus = false): Promise<OpenFile> {
+  if (!isCensus) checkFileSize(file.name, file.size);
+  const source = { id: ++lastId, file, options, isCensus };
   const onProgress = proxy((progress: Progress) => {
     if (source.id === lastId && getState().reading) setState({ reading: { fileName: file.name, progress } });
   });
   return { ...source, table: await settle(workbench.call((remote) => remote.read(source, onProgress))) };
 }
 
-/** A file on disk can change or go while it is being worked on. */
-async function copyOf(file: File): Promise<File> {
+/** A file on disk can change or go while it is being worked on. A large census is left there all the same, to spare memory. */
+async function copyOf(file: File, isCensus: boolean): Promise<File> {
+  if (isCensus && file.size > LARGE_CENSUS_BYTES) return file;
   checkFileSize(file.name, file.size);
   return new File([await file.arrayBuffer()], file.name);
+}
+
+/** A large census's estimates come first, and its bootstrap waits to be asked for. */
+function withoutLongWait(work: Work): Work {
+  const isLarge = (work.covariates?.file.size ?? 0) > LARGE_CENSUS_BYTES;
+  return isLarge && isKind(work, "poverty") ? { ...work, settings: { ...work.settings, replicates: 0 } } : work;
+}
+
+function awaitsCensus(): boolean {
+  const { awaiting } = getState();
+  return awaiting?.saved.settings.kind === "poverty" && missingFile(awaiting)?.slot === "covariates";
 }
 
 function start(work: Work, view?: string): void {
@@ -84,7 +99,8 @@ function start(work: Work, view?: string): void {
 
 export function openFile(given: File, slot: Slot = "main", options: ReadOptions = {}): void {
   void opening(given.name, async (settle) => {
-    const file = await copyOf(given);
+    const isCensus = slot === "covariates" && isKind(useEstimate.getState().work, "poverty");
+    const file = await copyOf(given, isCensus || awaitsCensus());
     const head = await file.slice(0, 200).text();
     if (/\.json$/i.test(file.name) || /^\s*\{\s*"/.test(head))
       return resume(settle, await settle(archivist.call((remote) => remote.unpack(file))));
@@ -92,15 +108,16 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
     if (awaiting && missingFile(awaiting)?.file.name === file.name) return supply(settle, file);
 
     setState({ attempt: { slot, file, options } });
-    const opened = await read(settle, file, options);
+    const opened = await read(settle, file, options, isCensus);
     const { work, view } = useEstimate.getState();
     if (slot === "covariates" && work) {
+      const joined = {
+        ...work,
+        covariates: opened,
+        settings: withSecondFile(work.settings, work.main.table.columns, opened.table.columns, work.edited),
+      };
       return start(
-        {
-          ...work,
-          covariates: opened,
-          settings: withSecondFile(work.settings, work.main.table.columns, opened.table.columns, work.edited),
-        },
+        work.covariates ? joined : withoutLongWait(joined),
         work.settings.kind === "area" ? "data" : undefined,
       );
     }
@@ -122,22 +139,29 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
         view,
       );
     }
-    const kind = getState().kind !== "areas" && !work ? getState().kind : guessKind(opened.table.columns);
+    // A corrected file, or one whose second file is still to come, stays the kind that it was said to be.
+    const said = work ? dataKindOf(work.settings) : getState().kind;
+    const keepsKind = work ? work.settings.kind !== "area" && (isSameName || !work.covariates) : said !== "areas";
+    const kind = keepsKind ? said : guessKind(opened.table.columns);
     start(guessedWork(opened, kind, isSameName ? work?.covariates : undefined), isSameName ? view : undefined);
   });
 }
 
 function guessedWork(main: OpenFile, kind: DataKind, covariates?: OpenFile): Work {
-  return {
+  return withoutLongWait({
     main,
     covariates,
     guessed: true,
     settings: guessSettings(kind, main.table.columns, covariates?.table.columns),
-  };
+  });
 }
 
 export function changeKind({ main, covariates }: Work, kind: DataKind): void {
-  start(guessedWork(main, kind, covariates));
+  const isCensus = kind === "poverty";
+  if (!covariates || Boolean(covariates.isCensus) === isCensus) return start(guessedWork(main, kind, covariates));
+  void opening(covariates.file.name, async (settle) =>
+    start(guessedWork(main, kind, await read(settle, covariates.file, covariates.options, isCensus))),
+  );
 }
 
 export function removeCovariates(work: Work): void {
@@ -153,12 +177,12 @@ export function openExample(
   csv?: string,
 ): void {
   void opening(fileName, async (settle) => {
-    const load = async (name: string): Promise<OpenFile> =>
-      read(settle, csv ? new File([csv], name) : await fetchExample(name), {});
+    const load = async (name: string, isCensus?: boolean): Promise<OpenFile> =>
+      read(settle, csv ? new File([csv], name) : await fetchExample(name), {}, isCensus);
     const settings = exampleSettings(roles);
     start({
       main: await load(fileName),
-      covariates: covariatesFileName ? await load(covariatesFileName) : undefined,
+      covariates: covariatesFileName ? await load(covariatesFileName, settings.kind === "poverty") : undefined,
       settings,
       credit,
       guessed: false,
@@ -179,7 +203,9 @@ async function resume(settle: Settle, unpacked: Unpacked & Remembered): Promise<
   const { saved, files, credit, keepRecords } = unpacked;
   if (!files.main || missingFile(unpacked)) return setState({ awaiting: unpacked });
   const main = await read(settle, files.main, saved.files.main.options);
-  const covariates = files.covariates && (await read(settle, files.covariates, saved.files.covariates?.options ?? {}));
+  const covariates =
+    files.covariates &&
+    (await read(settle, files.covariates, saved.files.covariates?.options ?? {}, saved.settings.kind === "poverty"));
   start({ main, covariates, settings: saved.settings, guessed: false, credit, keepRecords });
 }
 
@@ -192,7 +218,7 @@ async function supply(settle: Settle, file: File): Promise<void> {
 }
 
 export function supplyFile(file: File): void {
-  void opening(file.name, async (settle) => supply(settle, await copyOf(file)));
+  void opening(file.name, async (settle) => supply(settle, await copyOf(file, awaitsCensus())));
 }
 
 /** Reopens what this browser kept, unless the user has already begun on something else. */

@@ -36,6 +36,7 @@ export default function MeansSections({ work }: { work: Work<MeansSettings> }): 
       <section aria-label="Data" className="compact">
         <h2>Data</h2>
         <KindField work={work} />
+        <SecondFileField work={work} />
         <AreaFields work={work} />
         <SelectField
           label="Value"
@@ -52,7 +53,7 @@ export default function MeansSections({ work }: { work: Work<MeansSettings> }): 
             onChange={setValues}
           />
         )}
-        <SecondFileField work={work} />
+
         {covariates && (
           <SelectField
             label="Area size"

@@ -13,6 +13,8 @@ const CURED_ELSEWHERE = ["acceptMatches", "exclude", "joinArea", "skipUnmatched"
 
 const MeansSections = lazy(() => import("../means/MeansSections"));
 
+const PovertySections = lazy(() => import("../poverty/PovertySections"));
+
 export function Sidebar({ work }: { work: Work }): ReactNode {
   const needsAttention = useEstimate(
     ({ problem }) =>
@@ -42,7 +44,10 @@ export function Sidebar({ work }: { work: Work }): ReactNode {
           <PublicationSection work={work} />
         </>
       )}
-      <Suspense>{isKind(work, "means") && <MeansSections work={work} />}</Suspense>
+      <Suspense>
+        {isKind(work, "means") && <MeansSections work={work} />}
+        {isKind(work, "poverty") && <PovertySections work={work} />}
+      </Suspense>
     </FoldingSidebar>
   );
 }

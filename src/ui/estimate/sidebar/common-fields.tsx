@@ -21,12 +21,14 @@ export function choicesOf(columns: ColumnProfile[], none?: string): Choice[] {
 
 export function KindField({ work }: { work: Work }): ReactNode {
   return (
-    <SelectField
-      label="I have"
-      choices={dataKinds}
-      value={dataKindOf(work.settings)}
-      onChange={(kind) => changeKind(work, kind)}
-    />
+    <div>
+      <SelectField
+        label="I have"
+        choices={dataKinds}
+        value={dataKindOf(work.settings)}
+        onChange={(kind) => changeKind(work, kind)}
+      />
+    </div>
   );
 }
 

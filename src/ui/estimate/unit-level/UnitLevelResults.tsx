@@ -2,19 +2,22 @@ import { type ReactNode, useMemo } from "react";
 import { levelName } from "../../../analysis/area/estimator-names";
 import { flagNames } from "../../../analysis/flags";
 import type { UnitLevelAny } from "../../../analysis/kinds";
+import { USUAL_REPLICATES } from "../../../analysis/poverty/settings";
 import type { Estimates } from "../../../analysis/unit-level/result";
 import { formatCount } from "../../../charts/format";
 import { type ShownQuantity, showQuantity } from "../../../charts/unit-level/quantity";
 import { resultColumns } from "../../../charts/unit-level/quantity-columns";
 import { quantitySummary } from "../../../charts/unit-level/quantity-summary";
 import { counted } from "../../../tables/input-error";
+import { Segmented } from "../../controls/Segmented";
 import { SelectField } from "../../controls/SelectField";
 import { SmallTable } from "../../controls/SmallTable";
 import { AreaPanel } from "../AreaPanel";
 import { DataCards } from "../data/DataCards";
 import { WeightsView } from "../means/WeightsView";
+import { ComparisonView } from "../poverty/ComparisonView";
 import { ResultViews } from "../ResultViews";
-import { changeSettings } from "../store";
+import { changeSettings, showView, useEstimate } from "../store";
 import { describeCovariates, Summary } from "../Summary";
 import { TableView } from "../views/TableView";
 import { useViewChoice } from "../views/view-choices";
@@ -24,7 +27,18 @@ import { ErrorsView } from "./ErrorsView";
 import { EstimatesView } from "./EstimatesView";
 import { ResidualsView } from "./ResidualsView";
 
+const levels = [
+  { id: "area", name: "Areas" },
+  { id: "subarea", name: "Subareas" },
+] as const;
+
 const CURES: Cures = {
+  "no-bootstrap": { label: "Run the bootstrap", apply: () => changeSettings({ replicates: USUAL_REPLICATES }) },
+  "covariates-disagree": {
+    label: "Look closer",
+    apply: () => showView(useEstimate.getState().result?.kind === "poverty" ? "covariates" : "data"),
+  },
+  "unmatched-areas": { label: "Match areas", apply: () => showView("data") },
   "singular-fit": { label: "Drop the random slope", apply: () => changeSettings({ randomSlope: undefined }) },
 };
 
@@ -44,17 +58,22 @@ export default function UnitLevelResults({ result }: { result: UnitLevelAny }): 
     { id: "table", name: "Table", content: <TableView names={names} columns={columns} fileName={result.fileName} /> },
     { id: "mse", name: "MSE", content: <ErrorsView shown={shown} kind={result.kind} /> },
     { id: "compare", name: "Compare", content: <AgreementView shown={shown} /> },
-    { id: "weights", name: "Weights", content: <WeightsView result={result} variable={shown.id} /> },
+    result.kind === "means"
+      ? { id: "weights", name: "Weights", content: <WeightsView result={result} variable={shown.id} /> }
+      : { id: "covariates", name: "Covariates", content: <ComparisonView comparisons={result.comparisons} /> },
     { id: "diagnostics", name: "Diagnostics", content: <ResidualsView fit={fit} /> },
     { id: "data", name: "Data", content: <DataCards /> },
   ];
   return (
     <>
-      {quantities.length > 1 && (
-        <div className="toolbar">
+      <div className="toolbar">
+        {quantities.length > 1 && (
           <SelectField inline label="Show" choices={quantities} value={shown.id} onChange={choose} />
-        </div>
-      )}
+        )}
+        {settings.kind === "poverty" && settings.subarea && (
+          <Segmented label="Level" choices={levels} value={settings.by} onChange={(by) => changeSettings({ by })} />
+        )}
+      </div>
       <Summary
         {...summary}
         roles={`This models “${fit.response}”, by “${settings.area}”, ${describeCovariates(settings)}.`}

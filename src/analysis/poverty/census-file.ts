@@ -1,0 +1,176 @@
+import type { Nesting } from "../../models/poverty/indicators";
+import { type CompactArray, CompactColumn, NameCodes, numberReader } from "../../tables/compact-columns";
+import { counted, errorIn, InputError, quoted, type Warning } from "../../tables/input-error";
+import { type DecimalMark, isMissingMark } from "../../tables/number-text";
+import { StreamedTable } from "../../tables/streamed-table";
+import { type Column, findColumn, labelReader, lookUpColumn, type Table } from "../../tables/table";
+import type { Workplace } from "../jobs";
+import { limits } from "../limits";
+import { absentColumn } from "../unit-level/survey-records";
+import { layOutCensus } from "./census-layout";
+
+/** The census's areas and subareas, in natural order, and where each row of the file goes among them. */
+export interface CensusLayout extends Nesting {
+  areaNames: string[];
+  subareaNames: string[];
+  /** −1 for a row that has no area. */
+  positions: Int32Array;
+  notes: Warning[];
+}
+
+/** A column, in the layout's order. */
+export interface CensusColumn {
+  name: string;
+  values: CompactArray;
+  /** For a factor, the category that each value stands for. A missing one is "". */
+  levels?: string[];
+  firstRows?: number[];
+  /** The first row of the file with a missing value, if any. */
+  firstGap?: number;
+}
+
+export interface ColumnRequest {
+  name: string;
+  setting: string;
+  /** A map stands for a column of ids, which are kept as what they map to, or −1. */
+  as: "number" | "category" | Map<string, number>;
+}
+
+export interface CensusKeys {
+  area: string;
+  subarea?: string;
+  decimal?: DecimalMark;
+}
+
+interface Reading {
+  column: CompactColumn;
+  finish(values: CompactArray): CensusColumn;
+}
+
+/** A census, as compact columns. Only those asked for are read, and they are kept until the areas change. */
+export class CensusFile {
+  private loaded?: { key: string; layout: CensusLayout; columns: { request: ColumnRequest; column: CensusColumn }[] };
+
+  constructor(readonly file: StreamedTable) {}
+
+  get layout(): CensusLayout | undefined {
+    return this.loaded?.layout;
+  }
+
+  async load(
+    keys: CensusKeys,
+    requests: ColumnRequest[],
+    { signal, onProgress }: Omit<Workplace, "runner">,
+  ): Promise<{ layout: CensusLayout; columns: CensusColumn[] }> {
+    const key = JSON.stringify([keys.area, keys.subarea, keys.decimal]);
+    if (this.loaded?.key !== key) this.loaded = undefined;
+    const { loaded: earlier, file } = this;
+    const columns = [...(earlier?.columns ?? [])];
+    const find = ({ name, as }: ColumnRequest): CensusColumn[] =>
+      columns.flatMap(({ request, column }) => (request.name === name && request.as === as ? column : []));
+    const lacking = requests.filter((request) => find(request).length === 0);
+    if (earlier && lacking.length === 0) return { layout: earlier.layout, columns: requests.flatMap(find) };
+
+    const numbers = requests.flatMap(({ name, as }) => (as === "number" ? name : []));
+    const head = { ...file.head, roles: { numbers, names: [keys.area, keys.subarea ?? ""] } };
+    const places = earlier
+      ? []
+      : [
+          this.readNames(keys.area, "joinArea", "area"),
+          ...(keys.subarea ? [this.readNames(keys.subarea, "subarea", "subarea")] : []),
+        ];
+    const readings = lacking.map((request) => this.reading(head, request, keys.decimal));
+    let rowCount = 0;
+    const notes = await file.forEach(
+      (rows) => {
+        if ((rowCount += rows.length) > limits.censusRecords) throw tooLarge(head.fileName, "there are more than");
+        for (const { column } of [...places, ...readings]) column.add(rows);
+      },
+      (share) => {
+        signal?.throwIfAborted();
+        // A file that is plainly too long is refused at once, not after minutes of reading.
+        if (rowCount > 1e6 && rowCount > 1.25 * share * limits.censusRecords)
+          throw tooLarge(head.fileName, "to judge by its start, there are more than");
+        onProgress?.({ task: `Reading ${head.fileName}, per cent`, done: Math.round(100 * share), total: 100 });
+      },
+    );
+    const layout =
+      earlier?.layout ??
+      layOutCensus(
+        head.fileName,
+        places.map(({ column, finish }) => finish(column.take(rowCount))),
+        notes,
+      );
+    const unitCount = layout.subareaStarts[layout.subareaStarts.length - 1];
+    readings.forEach(({ column, finish }, place) =>
+      columns.push({ request: lacking[place], column: finish(column.take(unitCount, layout.positions)) }),
+    );
+    this.loaded = { key, layout, columns };
+    return { layout, columns: requests.flatMap(find) };
+  }
+
+  private reading(head: Table, { name, setting, as }: ColumnRequest, decimal?: DecimalMark): Reading {
+    if (as === "category") return this.readNames(name, setting, "category");
+    const source = this.columnNamed(name, setting);
+    const read =
+      as === "number"
+        ? numberReader(head, source, {
+            decimal,
+            setting,
+            textCure: setting === "covariates" ? " If the column holds categories, use it as a factor." : "",
+          })
+        : (cell: string) => as.get(cell) ?? -1;
+    let firstGap: number | undefined;
+    const column = new CompactColumn(this.file.placeOf(source), (cell, row) => {
+      const value = read(cell, row);
+      if (Number.isNaN(value)) firstGap ??= row;
+      else if (setting === "householdSize" && value <= 0)
+        throw errorIn(
+          head.fileName,
+          "bad-size",
+          `${quoted(cell)} is not a household’s size. Give a number above zero.`,
+          { row, column: source.name, setting },
+        );
+      return value;
+    });
+    return { column, finish: (values) => ({ name: source.name, values, firstGap }) };
+  }
+
+  private readNames(name: string, setting: string, noun: "area" | "subarea" | "category"): Reading {
+    const source = this.columnNamed(name, setting);
+    const [label, isCategory] = [labelReader(source), noun === "category"];
+    const most = isCategory ? limits.coefficients : limits.areas;
+    const codes = new NameCodes(
+      (cell) => (isCategory && isMissingMark(cell) ? "" : label(cell).normalize(isCategory ? "NFKC" : "NFC")),
+      (count) => {
+        if (count <= most) return;
+        throw errorIn(
+          this.file.head.fileName,
+          "too-many-areas",
+          `there are more than ${counted(most, noun, isCategory ? "categories" : undefined)}, which is the limit. Check that this is the right column.`,
+          { column: source.name, setting },
+        );
+      },
+    );
+    const { names: levels, firstRows } = codes;
+    return {
+      column: new CompactColumn(this.file.placeOf(source), codes.read),
+      finish: (values) => ({ name: source.name, values, levels, firstRows, firstGap: firstRows[levels.indexOf("")] }),
+    };
+  }
+
+  private columnNamed(name: string, setting: string): Column {
+    const { head } = this.file;
+    if (setting === "joinArea" || setting === "householdSize" || lookUpColumn(head.columns, name))
+      return findColumn(head, name, setting);
+    throw absentColumn(head, name, setting, "the survey and the census must both have it");
+  }
+}
+
+function tooLarge(fileName: string, finding: string): InputError {
+  return errorIn(
+    fileName,
+    "too-many-rows",
+    `${finding} ${counted(limits.censusRecords, "record")}, which is the limit for a census. Split it by region: the model stays the same for each part.`,
+  );
+}

@@ -1,0 +1,44 @@
+import type { ColumnProfile } from "../../tables/column-profile";
+import { lookUpColumn } from "../../tables/table";
+import { flagPresets } from "../flags";
+import { anyOf, AREA_WORDS, named } from "../name-words";
+import { guessRecords } from "../records/guess-records";
+import { guessUnitLevelRoles } from "../unit-level/guess-roles";
+import { defaultPoverty, type PovertySettings, USUAL_REPLICATES } from "./settings";
+
+const SUBAREA_WORDS = anyOf(
+  "subarea|village|ward|cluster|psu|ea|tract|block|parish|commune|municipality|district|county",
+);
+const HOUSEHOLD_SIZE_WORDS = anyOf("hhsize|hh size|household size|hsize|members|^size$|^people$|^persons$");
+
+export function guessPovertySettings(main: ColumnProfile[], joined: ColumnProfile[]): PovertySettings {
+  const shared = main.filter(({ name }) => lookUpColumn(joined, name));
+  // Of two levels of geography, the coarser is the area.
+  const levels = (joined.length > 0 ? shared : main)
+    .filter(
+      (column) =>
+        (!column.numeric || column.whole) && column.distinctCount > 1 && column.distinctCount <= column.sampleSize / 2,
+    )
+    .filter(
+      (column) =>
+        [AREA_WORDS, SUBAREA_WORDS].some((pattern) => named(pattern)(column)) &&
+        !named(anyOf("household|hh|person"))(column),
+    )
+    .sort((left, right) => left.distinctCount - right.distinctCount)
+    .slice(-2);
+  const subarea = levels.length === 2 ? levels[1].name : undefined;
+  const { area, key, response, covariates, factors } = guessUnitLevelRoles(main, joined, shared, [subarea]);
+  return {
+    ...defaultPoverty,
+    flags: flagPresets[0],
+    replicates: USUAL_REPLICATES,
+    area,
+    subarea,
+    join: joined.length > 0 ? { area: key?.name ?? "", matches: [] } : undefined,
+    welfare: response,
+    weight: guessRecords(main).records.weight,
+    householdSize: joined.find((column) => column.numeric && named(HOUSEHOLD_SIZE_WORDS)(column))?.name,
+    covariates,
+    factors,
+  };
+}

@@ -1,0 +1,91 @@
+import { median } from "../../numerics/summaries";
+import { counted, type Warning } from "../../tables/input-error";
+import { areaList } from "../area-list";
+import { reliabilityWarnings, roughly } from "../unit-level/fit-warnings";
+import { judgeNormality } from "../unit-level/residual-levels";
+import type { EstimatorFigures, PovertyResult } from "./analyse";
+import type { PovertyData } from "./poverty-data";
+import { USUAL_REPLICATES } from "./settings";
+
+/** With fewer replicates than this, a standard error is itself uncertain by over a tenth. */
+const FEWEST_REPLICATES = 50;
+
+/** What a reader of these numbers must know. */
+export function* povertyWarnings(
+  result: PovertyResult,
+  { survey }: PovertyData,
+  figures: EstimatorFigures[],
+): Iterable<Warning> {
+  const {
+    settings,
+    fits: [fit],
+    variances,
+    names,
+    counts,
+    sizes,
+    line,
+  } = result;
+  const { estimators, replicates, by } = settings;
+  yield* reliabilityWarnings(settings.welfare, fit.converged, survey.names.length);
+  for (const level of settings.subarea ? (["area", "subarea"] as const) : (["area"] as const)) {
+    if (variances[`${level}Variance`] > 0) continue;
+    yield {
+      code: "zero-variance-component",
+      message: `The variance between ${level}s is estimated as zero: they differ no more than the rest of the model explains. EB then gives them no effect of their own, and the bootstrap MSEs may be too small.`,
+    };
+  }
+  const poorCount = survey.welfare.filter((welfare) => welfare < line).length;
+  if (poorCount === 0 || poorCount === survey.welfare.length) {
+    yield {
+      code: "line-outside",
+      message: `${poorCount === 0 ? "No" : "Every"} survey record is below the poverty line of ${roughly(line)}, and their median is ${roughly(median(survey.welfare))}. Check that the line is in welfare’s units and period.`,
+    };
+  }
+  const { found, concern } = judgeNormality(fit.residuals[0]);
+  if (concern && estimators[0] === "eb") {
+    yield {
+      code: "not-normal",
+      message: `EB assumes that log welfare is normal about the model, and the records’ residuals say otherwise. ${found} Try ${fit.residuals[0].skewness < 0 ? "a larger" : "another"} shift, or compare with MELL2, which assumes no normality.`,
+    };
+  }
+  if (estimators[0] === "ell") {
+    yield {
+      code: "plain-ell",
+      message:
+        "Plain ELL gives each area a random other area’s effect, so what the survey saw in an area averages away and only the covariates are left. Its error can be many times that of EB or MELL2: publish one of those.",
+    };
+  }
+  if (replicates === 0)
+    yield {
+      code: "no-bootstrap",
+      message: `There are no MSEs, intervals or flags without bootstrap replicates. About ${USUAL_REPLICATES} are enough.`,
+    };
+  else if (replicates < FEWEST_REPLICATES)
+    yield {
+      code: "few-replicates",
+      message: `With ${counted(replicates, "replicate")} each standard error is itself uncertain by about ${Math.round(100 / Math.sqrt(2 * replicates))} %. Use more before publishing.`,
+    };
+  const failures = figures.reduce((total, { failures: count = 0 }) => total + count, 0);
+  if (failures > 0)
+    yield {
+      code: "refits-not-converged",
+      message: `${counted(failures, "refit")} did not converge during the bootstrap, so its MSEs may be off.`,
+    };
+
+  const rows = [...names.keys()];
+  const [unsampled, oversampled] = [
+    rows.filter((row) => counts[row] === 0),
+    rows.filter((row) => counts[row] > sizes[row]),
+  ];
+  const some = (chosen: number[]): string => areaList(names, chosen, 3).replace("area", by);
+  if (unsampled.length > 0)
+    yield {
+      code: "unsampled",
+      message: `There are no survey records in ${some(unsampled)}, so the estimates there rest on the covariates${by === "subarea" ? " and the rest of the area" : ""}.`,
+    };
+  if (oversampled.length > 0)
+    yield {
+      code: "census-smaller",
+      message: `The census has fewer units than the survey in ${some(oversampled)}. Check that it is complete, and that the files are the right way round.`,
+    };
+}

@@ -1,0 +1,101 @@
+import { purposes, RandomStream } from "../../numerics/random-stream";
+import { mean } from "../../numerics/summaries";
+import { tabledExp } from "../../numerics/tabled";
+import { CensusWork, estimateSlice } from "./census-work";
+import type { PovertyEstimator } from "./estimators";
+import { draw, knownEffects, type Law, type Predictor } from "./predictor";
+import { type EmpiricalEffects, SurveyModel } from "./survey-model";
+
+/** One replicate: the law of its population, and the estimator refitted to its survey. */
+export interface BootstrapWorld {
+  replicate: number;
+  truth: Predictor;
+  predictor: Predictor;
+}
+
+/** Censuses that an estimator is given within a replicate. The extra Monte Carlo error is taken off afterwards. */
+export const CENSUSES_IN_REPLICATE = 10;
+
+/** Draws surveys from a fitted model: with normal effects for EB, and with the survey's own for the ELL family. */
+export class PovertyBootstrap {
+  /** Replicates whose refit did not converge. */
+  failures = 0;
+  private readonly laws: Predictor["laws"];
+  private readonly beta: Float64Array;
+  private readonly means: Float64Array;
+
+  constructor(
+    private readonly model: SurveyModel,
+    private readonly estimator: PovertyEstimator,
+    private readonly seed: number,
+  ) {
+    const { fit, response, design } = model;
+    const law = (variance: number, level: keyof EmpiricalEffects): Law =>
+      estimator.isNormal ? Math.sqrt(variance) : rescaled(model.empiricalEffects[level], variance);
+    this.laws = {
+      area: law(fit.areaVariance, "area"),
+      subarea: law(fit.subareaVariance, "subarea"),
+      unit: law(fit.unitVariance, "unit"),
+    };
+    const inBasis = estimator.isNormal ? fit.inBasis : response.coefficients;
+    this.beta = design.basis.toOriginal(inBasis);
+    this.means = model.regression(inBasis);
+  }
+
+  /** Replicates count from 1. */
+  world(replicate: number): BootstrapWorld {
+    const { laws, estimator } = this;
+    const { design, linked } = this.model;
+    const random = new RandomStream(this.seed, purposes.bootstrapSurvey, replicate);
+    const areaEffects = new Float64Array(design.areaCount).map(() => draw(laws.area, random));
+    const subareaEffects = design.counts.map(() => draw(laws.subarea, random));
+    const both = subareaEffects.slice();
+    areaEffects.forEach((effect, area) => {
+      for (let subarea = design.areaStarts[area]; subarea < design.areaStarts[area + 1]; subarea++)
+        both[subarea] += effect;
+    });
+    const levels = this.means.map((mean, record) =>
+      tabledExp(mean + both[design.subareaOf[record]] + draw(laws.unit, random)),
+    );
+    const refitted = new SurveyModel(design, levels, linked, false);
+    if (estimator.isNormal && !refitted.fit.converged) this.failures++;
+    const truth = {
+      beta: this.beta,
+      laws,
+      areas: knownEffects(areaEffects),
+      subareas: knownEffects(subareaEffects),
+      observed: linked ? levels : undefined,
+    };
+    return { replicate, truth, predictor: estimator.predictor(refitted) };
+  }
+}
+
+/** Centred, and stretched to a variance. */
+function rescaled(values: Float64Array, variance: number): Float64Array {
+  const centre = mean(values);
+  const own = mean(values.map((value) => (value - centre) ** 2));
+  return values.map((value) => (own > 0 ? (value - centre) * Math.sqrt(variance / own) : 0));
+}
+
+/** Adds one replicate's squared errors to `sums`, as they would be on average with all `censuses`. */
+export function addSquaredErrors(
+  work: CensusWork,
+  { replicate, truth, predictor }: BootstrapWorld,
+  isNormal: boolean | undefined,
+  seed: number,
+  censuses: number,
+  sums: Float64Array,
+): void {
+  const [trueValues] = work.simulate(truth, { seed, purpose: purposes.bootstrapCensus, replicate }, 0, 1);
+  const count = Math.min(censuses, CENSUSES_IN_REPLICATE);
+  const { values, variances } = estimateSlice(
+    work,
+    predictor,
+    isNormal,
+    { seed, purpose: purposes.census, replicate },
+    count,
+  );
+  const excess = count < censuses ? (1 - count / censuses) / (count - 1) : 0;
+  for (let place = 0; place < sums.length; place++)
+    sums[place] += (values[place] - trueValues[place]) ** 2 - excess * variances[place];
+}

@@ -1,0 +1,72 @@
+import type { Nesting } from "./indicators";
+
+export type NumberArray = Uint8Array | Int32Array | Float64Array;
+
+/** A run of whole areas of a census, as plain data. */
+export interface CensusSlice extends Nesting {
+  /** Its first area's place in the whole census, which names that area's random streams. */
+  firstArea: number;
+  /** Each area's and subarea's place in the survey, or −1. */
+  surveyAreas: Int32Array;
+  surveySubareas: Int32Array;
+  /** The covariates. For a factor, `terms` gives each category's place in β, or −1; for a number, its one place. */
+  columns: { values: NumberArray; terms: number | Int32Array }[];
+  /** Household sizes, if any. Zero leaves a unit out. */
+  sizes?: NumberArray;
+  /** The survey record that each unit is, or −1. */
+  records?: NumberArray;
+}
+
+/** The areas from `from` up to `to`, copied, so that they can be sent without the rest. */
+export function sliceAreas(census: CensusSlice, from: number, to: number): CensusSlice {
+  const [firstSubarea, endSubarea] = [census.areaStarts[from], census.areaStarts[to]];
+  const [firstUnit, endUnit] = [census.subareaStarts[firstSubarea], census.subareaStarts[endSubarea]];
+  return {
+    firstArea: census.firstArea + from,
+    areaStarts: census.areaStarts.slice(from, to + 1).map((start) => start - firstSubarea),
+    subareaStarts: census.subareaStarts.slice(firstSubarea, endSubarea + 1).map((start) => start - firstUnit),
+    surveyAreas: census.surveyAreas.slice(from, to),
+    surveySubareas: census.surveySubareas.slice(firstSubarea, endSubarea),
+    columns: census.columns.map(({ values, terms }) => ({ terms, values: values.slice(firstUnit, endUnit) })),
+    sizes: census.sizes?.slice(firstUnit, endUnit),
+    records: census.records?.slice(firstUnit, endUnit),
+  };
+}
+
+/** Beyond this, a sum of squared welfare would overflow. Only a covariate that is wildly wrong gets there. */
+const LARGEST_LOG = 150;
+
+/** x′β for a slice's units, in a loop fit to run once for each simulated census. */
+export class SliceRegression {
+  private readonly numbers: { values: Float64Array; term: number }[] = [];
+  private readonly factors: { codes: NumberArray; terms: Int32Array }[] = [];
+
+  constructor({ columns }: CensusSlice) {
+    for (const { values, terms } of columns) {
+      if (typeof terms === "number")
+        this.numbers.push({ term: terms, values: values instanceof Float64Array ? values : new Float64Array(values) });
+      else this.factors.push({ codes: values, terms });
+    }
+  }
+
+  fill(beta: Float64Array, target: Float64Array): void {
+    const { numbers } = this;
+    target.fill(beta[0]);
+    // Four columns a pass, since the time goes on loading and storing the target.
+    for (let first = 0; first < numbers.length; first += 4) {
+      const group = [0, 1, 2, 3].map((step) => numbers[first + step]);
+      const [a, b, c, d] = group.map((column) => (column ?? numbers[first]).values);
+      const [forA, forB, forC, forD] = group.map((column) => (column ? beta[column.term] : 0));
+      for (let unit = 0; unit < target.length; unit++)
+        target[unit] += forA * a[unit] + forB * b[unit] + (forC * c[unit] + forD * d[unit]);
+    }
+    for (const { codes, terms } of this.factors) {
+      const effects = Float64Array.from(terms, (term) => beta[term] ?? 0);
+      for (let unit = 0; unit < target.length; unit++) target[unit] += effects[codes[unit]];
+    }
+    for (let unit = 0; unit < target.length; unit++) {
+      // A unit with a missing covariate has no weight, but must not spread its NaN.
+      if (!(Math.abs(target[unit]) < LARGEST_LOG)) target[unit] = LARGEST_LOG * Math.sign(target[unit]) || 0;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Described } from "../described";
+import { keepingAreaEffects, keepingBothEffects, plainEll } from "./ell";
+import { empiricalBest } from "./empirical-best";
+import type { Predictor } from "./predictor";
+import { SurveyModel } from "./survey-model";
+
+export interface PovertyEstimator extends Described {
+  predictor(model: SurveyModel): Predictor;
+  /** Its law is normal, so it has closed forms, and a parametric bootstrap. */
+  isNormal?: boolean;
+}
+
+/** The estimators for a survey and a census. Menus, flags, help, the lab and Methods are made from this table. */
+export const povertyEstimators: readonly PovertyEstimator[] = [
+  {
+    id: "eb",
+    name: "EB",
+    hint: "Empirical best: each household’s expected poverty, given the survey. The most precise if log welfare is near normal.",
+    formula: String.raw`y \sim N(\mu, s^2)`,
+    citation: "Molina and Rao (2010); Marhuenda, Molina, Morales and Rao (2017)",
+    predictor: empiricalBest,
+    isNormal: true,
+  },
+  {
+    id: "mell2",
+    name: "MELL2",
+    hint: "Modified ELL, keeping each sampled area’s and subarea’s own effect. Close to EB, and assumes no normality.",
+    formula: String.raw`y^* = x'\hat\beta + \hat u_d + \hat v_{dj} + e^*`,
+    citation: "Sohrabi and Rao",
+    predictor: keepingBothEffects,
+  },
+  {
+    id: "mell1",
+    name: "MELL1",
+    hint: "Modified ELL, keeping each sampled area’s own effect. Good for areas, poor for sampled subareas.",
+    formula: String.raw`y^* = x'\hat\beta + \hat u_d + v^* + e^*`,
+    citation: "Sohrabi and Rao",
+    predictor: keepingAreaEffects,
+  },
+  {
+    id: "ell",
+    name: "ELL",
+    hint: "Poor, and here for comparison: it gives each area a random other area’s effect, so what the survey saw there averages away.",
+    formula: String.raw`y^* = x'\beta^* + u^* + v^* + e^*`,
+    citation: "Elbers, Lanjouw and Lanjouw (2001)",
+    predictor: plainEll,
+  },
+];

@@ -1,0 +1,186 @@
+import { byId } from "../../models/described";
+import { NestedDesign } from "../../models/nested-error/nested-fit";
+import { RecordBasis } from "../../models/nested-error/record-basis";
+import { addSquaredErrors, PovertyBootstrap } from "../../models/poverty/bootstrap";
+import { CensusWork, estimateSlice } from "../../models/poverty/census-work";
+import { povertyEstimators } from "../../models/poverty/estimators";
+import { INDICATOR_COUNT, IndicatorSums, povertyIndicators } from "../../models/poverty/indicators";
+import { SurveyModel } from "../../models/poverty/survey-model";
+import { purposes, RandomStream } from "../../numerics/random-stream";
+import { median } from "../../numerics/summaries";
+import { tabledExp } from "../../numerics/tabled";
+import { skewNormal } from "../effects";
+import { tallied, TALLIED_COUNT } from "../presentation";
+
+/** Sohrabi and Rao's section 4: populations drawn from the two-fold model, with the covariates and the sample held fixed. */
+export interface TwoFoldScenario {
+  kind: "two-fold";
+  /** 1: ten units from every subarea. 2: twenty from half of them. */
+  case: number;
+  skew: string;
+  censuses: number;
+  replicates: number;
+  seed: number;
+}
+
+/** The skew-normal shapes of the subarea effects and the unit errors. */
+export const errorLaws = [
+  { id: "none", name: "All normal", hint: "The paper’s Table 3", shapes: [0, 0] },
+  { id: "unit", name: "Skewed e", hint: "Skewed unit errors: its Table 1", shapes: [0, 3] },
+  { id: "both", name: "Skewed v and e", hint: "Skewed subarea effects too: its Table 2", shapes: [1, 3] },
+] as const;
+
+export const [AREAS, SUBAREAS_EACH, UNITS_EACH] = [40, 10, 50];
+export const SUBAREAS = AREAS * SUBAREAS_EACH;
+const BETA = [3, 0.03, -0.04];
+const [AREA_SPREAD, SUBAREA_SPREAD, UNIT_SPREAD] = [0.5, 0.25, 0.5];
+
+/** ELL1, of the paper's section 4.4, is one-fold ELL with the subareas as its areas. */
+export const twoFoldSeries = [
+  ...["eb", "mell1", "mell2", "ell"].map((id) => byId(povertyEstimators, id)),
+  { ...byId(povertyEstimators, "ell"), id: "ell1", name: "ELL1" },
+];
+export const twoFoldIndicators = povertyIndicators.slice(0, 2);
+
+/** What is summed for each series, indicator and domain. */
+export const twoFoldSums = { errors: 0, squares: 1, bootstrap: 2, censusVariance: 3 } as const;
+
+export function twoFoldOffset(series: number, indicator: number, domain: number): number {
+  return TALLIED_COUNT + ((series * twoFoldIndicators.length + indicator) * (AREAS + SUBAREAS) + domain) * 4;
+}
+
+export const TWO_FOLD_LENGTH = twoFoldOffset(twoFoldSeries.length, 0, 0);
+
+/** The subareas that are sampled, in order. */
+export function sampledSubareas({ case: design, seed }: TwoFoldScenario): number[] {
+  const random = new RandomStream(seed, purposes.twoFoldDesign, 1);
+  return Array.from({ length: AREAS }, (_, area) => {
+    const keys = Array.from({ length: SUBAREAS_EACH }, () => random.uniform());
+    const cut = design === 1 ? 1 : median(keys);
+    return keys.flatMap((key, place) => (key < cut ? area * SUBAREAS_EACH + place : []));
+  }).flat();
+}
+
+export class TwoFoldSimulator {
+  readonly length = TWO_FOLD_LENGTH;
+  private readonly random: RandomStream;
+  private readonly means: Float64Array;
+  private readonly sampledUnits: Int32Array;
+  private readonly truth: IndicatorSums;
+  /** For the two-fold model, and for the one-fold. */
+  private readonly folds: { design: NestedDesign; work: CensusWork }[];
+
+  constructor(private readonly scenario: TwoFoldScenario) {
+    const random = (this.random = new RandomStream(scenario.seed, purposes.twoFoldDesign, 0));
+    const byUnit = (value: (subarea: number, unit: number) => number): Float64Array =>
+      new Float64Array(SUBAREAS * UNITS_EACH).map((_, unit) => value(Math.floor(unit / UNITS_EACH), unit));
+    const chance = (subarea: number): number =>
+      0.2 +
+      (0.4 * (Math.floor(subarea / SUBAREAS_EACH) + 1)) / AREAS +
+      (0.4 * ((subarea % SUBAREAS_EACH) + 1)) / SUBAREAS_EACH;
+    const columns = [
+      byUnit(() => 1),
+      byUnit((subarea) => Number(random.uniform() < chance(subarea))),
+      byUnit(() => Number(random.uniform() < 0.2)),
+    ];
+    this.means = byUnit((_, unit) =>
+      BETA.reduce((total, coefficient, place) => total + coefficient * columns[place][unit], 0),
+    );
+
+    // A subarea's units are exchangeable, so its first few are a simple random sample.
+    const sampled = sampledSubareas(scenario);
+    const each = scenario.case === 1 ? 10 : 20;
+    this.sampledUnits = Int32Array.from(
+      { length: sampled.length * each },
+      (_, record) => sampled[Math.floor(record / each)] * UNITS_EACH + (record % each),
+    );
+    const records = new Int32Array(this.means.length).fill(-1);
+    this.sampledUnits.forEach((unit, record) => (records[unit] = record));
+
+    const steps = (count: number, step: number): Int32Array =>
+      Int32Array.from({ length: count }, (_, place) => place * step);
+    const surveySubareas = steps(SUBAREAS, 1).map((subarea) => sampled.indexOf(subarea));
+    const census = {
+      firstArea: 0,
+      subareaStarts: steps(SUBAREAS + 1, UNITS_EACH),
+      surveySubareas,
+      records,
+      columns: [1, 2].map((terms) => ({ terms, values: columns[terms] })),
+    };
+    const measure = { line: 0.6 * Math.exp(median(this.means)), shift: 0, withRanks: false };
+    const basis = new RecordBasis(
+      columns.map((column) => Float64Array.from(this.sampledUnits, (unit) => column[unit])),
+    );
+    const subareaOf = this.sampledUnits.map((_, record) => Math.floor(record / each));
+    const nested = { ...census, areaStarts: steps(AREAS + 1, SUBAREAS_EACH), surveyAreas: steps(AREAS, 1) };
+    this.folds = [
+      {
+        design: new NestedDesign(basis, subareaOf, steps(AREAS + 1, sampled.length / AREAS), true),
+        work: new CensusWork(nested, measure),
+      },
+      {
+        design: new NestedDesign(basis, subareaOf, steps(sampled.length + 1, 1), false),
+        work: new CensusWork({ ...census, areaStarts: steps(SUBAREAS + 1, 1), surveyAreas: surveySubareas }, measure),
+      },
+    ];
+    this.truth = new IndicatorSums(nested, columns[0], measure);
+  }
+
+  addRun(run: number, sums: Float64Array): void {
+    const { censuses, replicates } = this.scenario;
+    const truth = this.drawPopulation(run);
+    const seed = this.random.below(2 ** 31);
+    const levels = Float64Array.from(this.sampledUnits, (unit) => this.truth.levels[unit]);
+    const models = this.folds.map(({ design }) => new SurveyModel(design, levels, true, false));
+    twoFoldSeries.forEach((estimator, series) => {
+      const fold = estimator.id === "ell1" ? 1 : 0;
+      if (fold === 1 && this.scenario.case === 1) return;
+      const { work } = this.folds[fold];
+      const { values, variances } = estimateSlice(
+        work,
+        estimator.predictor(models[fold]),
+        estimator.isNormal,
+        { seed, purpose: purposes.census, replicate: 0 },
+        censuses,
+      );
+      const errors = new Float64Array(values.length);
+      const bootstrap = fold === 0 && replicates > 0 ? new PovertyBootstrap(models[0], estimator, seed) : undefined;
+      for (let replicate = 1; bootstrap && replicate <= replicates; replicate++)
+        addSquaredErrors(work, bootstrap.world(replicate), estimator.isNormal, seed, censuses, errors);
+      for (let domain = fold * AREAS; domain < AREAS + SUBAREAS; domain++) {
+        for (let indicator = 0; indicator < twoFoldIndicators.length; indicator++) {
+          const [at, own] = [
+            twoFoldOffset(series, indicator, domain),
+            (domain - fold * AREAS) * INDICATOR_COUNT + indicator,
+          ];
+          const error = values[own] - truth[domain * INDICATOR_COUNT + indicator];
+          sums[at + twoFoldSums.errors] += error;
+          sums[at + twoFoldSums.squares] += error * error;
+          sums[at + twoFoldSums.bootstrap] += errors[own] / (replicates || 1);
+          sums[at + twoFoldSums.censusVariance] += variances[own];
+        }
+      }
+    });
+    sums[tallied.runs]++;
+    sums[tallied.notConverged] += Number(!models[0].fit.converged);
+    sums[tallied.onBoundary] += Number(models[0].fit.areaVariance === 0 || models[0].fit.subareaVariance === 0);
+  }
+
+  /** Returns its true indicators. */
+  private drawPopulation(run: number): Float64Array {
+    const { random, means, truth } = this;
+    random.restart(this.scenario.seed, purposes.run, run);
+    const [drawSubarea, drawUnit] = byId(errorLaws, this.scenario.skew).shapes.map(skewNormal);
+    for (let area = 0, unit = 0; area < AREAS; area++) {
+      const areaEffect = AREA_SPREAD * random.normal();
+      for (let subarea = 0; subarea < SUBAREAS_EACH; subarea++) {
+        const effect = areaEffect + SUBAREA_SPREAD * drawSubarea(random);
+        for (const end = unit + UNITS_EACH; unit < end; unit++)
+          truth.levels[unit] = tabledExp(means[unit] + effect + UNIT_SPREAD * drawUnit(random));
+      }
+    }
+    const figures = new Float64Array((AREAS + SUBAREAS) * INDICATOR_COUNT);
+    truth.reduce(figures);
+    return figures;
+  }
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { twoFoldCases, twoFoldDefaults } from "../../../analysis/study/two-fold-study";
+import { errorLaws } from "../../../studies/two-fold/simulator";
+import { QueryChips, QueryText } from "../query-fields";
+
+export function TwoFoldSections(): ReactNode {
+  return (
+    <section aria-label="Design" className="compact">
+      <h2>Design</h2>
+      <div>
+        <QueryChips
+          name="case"
+          label="Which subareas are sampled"
+          choices={twoFoldCases}
+          usual={twoFoldDefaults.cases}
+        />
+      </div>
+      <div>
+        <QueryChips name="skew" label="Errors" choices={errorLaws} usual={twoFoldDefaults.skews} />
+      </div>
+      <QueryText name="censuses" label="Censuses" placeholder={String(twoFoldDefaults.censuses)} />
+      <QueryText
+        name="replicates"
+        label="Replicates"
+        placeholder={String(twoFoldDefaults.replicates)}
+        hint="A few are enough, since only the bootstrap’s mean over runs is scored."
+      />
+    </section>
+  );
+}
