@@ -62,7 +62,7 @@ export interface TableExcerpt {
 
 type Listener = (progress: Progress) => void;
 
-const PROGRESS_MILLISECONDS = 50;
+const PROGRESS_MILLISECONDS = 150;
 
 /** The open files and their latest analysis. The app keeps one in a worker; only the newest request runs. */
 export class Workbench {

@@ -1,5 +1,5 @@
 /** Where a double's sign, exponent and first 20 bits lie among its two words. */
-const HIGH_WORD = new Int32Array(new Float64Array([1]).buffer)[0] === 0 ? 1 : 0;
+const HIGH_WORD = new Int32Array(Float64Array.of(1).buffer).findIndex(Boolean);
 const MOST_MOVES_EACH = 30;
 
 /** Orders positive numbers in O(n): into as many buckets as there are numbers, by their leading bits, and then by insertion. */
@@ -19,7 +19,8 @@ export class BucketSort {
   sort(from: number, to: number): void {
     const { order, next, words, values } = this;
     const count = to - from;
-    let [least, greatest] = [0x7fffffff, 0];
+    let least = 0x7fffffff;
+    let greatest = 0;
     for (let place = from; place < to; place++) {
       least = Math.min(least, words[2 * place + HIGH_WORD]);
       greatest = Math.max(greatest, words[2 * place + HIGH_WORD]);

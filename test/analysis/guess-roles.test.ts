@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { guessRoles } from "../../src/analysis/area/guess-roles";
+import { guessSettings } from "../../src/analysis/kinds";
 import { profileColumns } from "../../src/tables/column-profile";
 import { examples } from "../../src/ui/estimate/examples";
-import { tableOf } from "../support/analysis";
+import { exampleTable, tableOf } from "../support/analysis";
 
 const guess = (content) => guessRoles(profileColumns(tableOf(content)));
 
@@ -19,9 +20,12 @@ function guessFrom(header) {
   );
 }
 
-test.each(examples.filter(({ roles }) => !roles.records))("guesses the roles of $fileName", ({ fileName, roles }) => {
-  expect(guess(readFileSync(`public/examples/${fileName}`))).toEqual(roles);
-});
+test.each(examples.filter(({ roles }) => !roles.records && !roles.kind))(
+  "guesses the roles of $fileName",
+  ({ fileName, roles }) => {
+    expect(guess(readFileSync(`public/examples/${fileName}`))).toEqual(roles);
+  },
+);
 
 test.each([
   [
@@ -47,3 +51,13 @@ test.each([
 ])("guesses from %s", (header, roles) => {
   expect(guessFrom(header)).toMatchObject(roles);
 });
+
+test.each(examples.filter(({ roles }) => roles.kind))(
+  "guesses the columns of $fileName from both files",
+  ({ fileName, covariatesFileName, roles }) => {
+    const { area, join: joined, size, subarea, welfare, householdSize, covariates, factors } = roles;
+    const [main, second] = [fileName, covariatesFileName].map((name) => profileColumns(exampleTable(name)));
+    const own = roles.kind === "means" ? { size, values: ["score_2000"] } : { subarea, welfare, householdSize };
+    expect(guessSettings(roles.kind, main, second)).toMatchObject({ area, join: joined, covariates, factors, ...own });
+  },
+);

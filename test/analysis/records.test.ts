@@ -76,7 +76,7 @@ test("records are recognised, and their roles guessed", () => {
     "records",
     "areas",
   ]);
-  expect(guessSettings(columns, "records")).toMatchObject({
+  expect(guessSettings("records", columns)).toMatchObject({
     area: "district",
     records: { ...design, value: "income" },
   });

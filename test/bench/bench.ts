@@ -5,10 +5,19 @@ import { launchOptions } from "../support/browser";
 import { hostApp } from "../support/static-host";
 import { benchFit } from "./fit";
 import { benchLessons } from "./lessons";
+import { benchMeans } from "./means";
+import { benchPoverty } from "./poverty";
 import { benchStudies } from "./studies";
 import { benchWorkflow } from "./workflow";
 
-const sections = { fit: benchFit, studies: benchStudies, workflow: benchWorkflow, lessons: benchLessons };
+const sections = {
+  fit: benchFit,
+  studies: benchStudies,
+  workflow: benchWorkflow,
+  lessons: benchLessons,
+  means: benchMeans,
+  poverty: benchPoverty,
+};
 
 const host = await hostApp();
 let browser;

@@ -1,3 +1,6 @@
+import { execFileSync } from "node:child_process";
+import { ENTRY } from "../support/command";
+
 export function medianOf(values) {
   return values.toSorted((left, right) => left - right)[values.length >> 1];
 }
@@ -21,4 +24,11 @@ export function report(label, value, unit, { most, least } = {}) {
     `${label.padEnd(76)} ${Number(value.toPrecision(3)).toLocaleString("en").padStart(7)} ${unit.padEnd(3)} ${target}${missed ? "  MISSED" : ""}`,
   );
   if (missed) process.exitCode = 1;
+}
+
+/** One run of the built command, from the start of its process. */
+export function commandSeconds(line) {
+  const start = performance.now();
+  execFileSync(process.execPath, [ENTRY, ...line.split(" ")], { stdio: "ignore" });
+  return (performance.now() - start) / 1000;
 }

@@ -1,17 +1,21 @@
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
 import { problemCsv } from "../support/problems";
+import { writeRows } from "../support/records";
 
-/** [package, milliseconds] for each of metafor and sae that is installed. */
-export function timePeers(problem, task, repeats) {
-  const file = "node_modules/.cache/bench/problem.csv";
-  writeFileSync(file, `${problemCsv(problem)}\n`);
-  const { stdout, stderr, error } = spawnSync("Rscript", ["test/bench/peers.R", file, task, String(repeats)], {
+export const SCRATCH = "node_modules/.cache/bench";
+
+/** [package, milliseconds] for each package that R has for the task. */
+export function timeInR(task, ...operands) {
+  const { stdout, stderr, error } = spawnSync("Rscript", ["test/bench/peers.R", task, ...operands], {
     encoding: "utf8",
   });
   if (error || !stdout)
     console.log(
-      `  (R was not timed: ${error ? "Rscript is not installed" : stderr.trim() || "neither metafor nor sae is installed"})`,
+      `  (R was not timed: ${error ? "Rscript is not installed" : stderr.trim() || "its package is not installed"})`,
     );
   return [...(stdout ?? "").matchAll(/^(\w+) (\S+)/gm)].map(([, name, milliseconds]) => [name, Number(milliseconds)]);
+}
+
+export function timePeers(problem, task, repeats) {
+  return timeInR(task, writeRows(`${SCRATCH}/problem.csv`, [problemCsv(problem)]), String(repeats));
 }

@@ -14,7 +14,8 @@ const FIRST = readFileSync("test/fixtures/version-1.shrinkage.json", "utf8");
 const fixtures = readdirSync("test/fixtures").filter((name) => name.endsWith(".shrinkage.json"));
 
 test("there is a fixture of every format version", () => {
-  expect(fixtures).toHaveLength(VERSION);
+  const versions = fixtures.map((name) => JSON.parse(readFileSync(`test/fixtures/${name}`, "utf8")).version);
+  expect(new Set(versions).size).toBe(VERSION);
 });
 
 test.each(fixtures)("%s gives the numbers that it gave when it was saved", (name) => {

@@ -72,7 +72,7 @@ test("a saved analysis reopens to the same numbers, and a bad one leaves the wor
   await upload(page, saved, "mine.shrinkage.json");
   await expect(region(page, "Summary")).toContainText("56 areas");
   for (const [text, message] of [
-    [SAVED.replace('"version": 1', '"version": 2'), "newer Shrinkage"],
+    [SAVED.replace('"version": 2', '"version": 99'), "newer Shrinkage"],
     [SAVED.slice(0, 900), "damaged"],
   ]) {
     await upload(page, text, "bad.shrinkage.json");
@@ -124,7 +124,7 @@ test("survey records are kept only if the user asks", async ({ page }) => {
   await choose(page, "Find the file", "households.csv", `${HOUSEHOLDS}\n`);
   await expect(page.getByRole("alert")).toContainText("checksum differs");
   await choose(page, "Find the file", "renamed.csv", HOUSEHOLDS);
-  await page.getByLabel("Keep the survey records too").check();
+  await page.getByLabel("Keep the records too").check();
   await expect.poll(async () => (await stored(page)).main).toBe(HOUSEHOLDS.length);
   await page.reload();
   await expect(region(page, "Summary")).toContainText("44 areas");

@@ -1,5 +1,5 @@
 import { byId } from "../../models/described";
-import type { NestedFit } from "../../models/nested-error/nested-fit";
+import type { NestedVariances } from "../../models/nested-error/nested-fit";
 import type { CensusEstimates } from "../../models/poverty/census-work";
 import { type PovertyEstimator, povertyEstimators } from "../../models/poverty/estimators";
 import { povertyIndicators } from "../../models/poverty/indicators";
@@ -24,7 +24,7 @@ export interface PovertyResult extends UnitLevelResult {
   codes?: { areas: string[]; subareas: string[] };
   line: number;
   censusCount: number;
-  variances: Pick<NestedFit, "areaVariance" | "subareaVariance" | "unitVariance">;
+  variances: NestedVariances;
   comparisons: CovariateComparison[];
   join: JoinReport;
 }

@@ -1,6 +1,6 @@
 import type { Nesting } from "../../models/poverty/indicators";
 import { type CompactArray, CompactColumn, NameCodes, numberReader } from "../../tables/compact-columns";
-import { counted, errorIn, InputError, quoted, type Warning } from "../../tables/input-error";
+import { counted, errorIn, InputError, type Warning } from "../../tables/input-error";
 import { type DecimalMark, isMissingMark } from "../../tables/number-text";
 import { StreamedTable } from "../../tables/streamed-table";
 import { type Column, findColumn, labelReader, lookUpColumn, type Table } from "../../tables/table";
@@ -25,8 +25,9 @@ export interface CensusColumn {
   /** For a factor, the category that each value stands for. A missing one is "". */
   levels?: string[];
   firstRows?: number[];
-  /** The first row of the file with a missing value, if any. */
+  /** The first row of the file with a missing value, and with a number that is not above zero. */
   firstGap?: number;
+  firstNotPositive?: number;
 }
 
 export interface ColumnRequest {
@@ -66,10 +67,16 @@ export class CensusFile {
     if (this.loaded?.key !== key) this.loaded = undefined;
     const { loaded: earlier, file } = this;
     const columns = [...(earlier?.columns ?? [])];
-    const find = ({ name, as }: ColumnRequest): CensusColumn[] =>
-      columns.flatMap(({ request, column }) => (request.name === name && request.as === as ? column : []));
-    const lacking = requests.filter((request) => find(request).length === 0);
-    if (earlier && lacking.length === 0) return { layout: earlier.layout, columns: requests.flatMap(find) };
+    const isSame = (one: ColumnRequest, other: ColumnRequest): boolean =>
+      one.name === other.name && one.as === other.as;
+    const gather = (): CensusColumn[] =>
+      requests.map((wanted) => columns[columns.findIndex(({ request }) => isSame(request, wanted))].column);
+    // One column can serve twice, as a household's size does when it is also a covariate.
+    const lacking = requests.filter(
+      (wanted, place) =>
+        ![...columns.map(({ request }) => request), ...requests.slice(0, place)].some((other) => isSame(other, wanted)),
+    );
+    if (earlier && lacking.length === 0) return { layout: earlier.layout, columns: gather() };
 
     const numbers = requests.flatMap(({ name, as }) => (as === "number" ? name : []));
     const head = { ...file.head, roles: { numbers, names: [keys.area, keys.subarea ?? ""] } };
@@ -106,7 +113,7 @@ export class CensusFile {
       columns.push({ request: lacking[place], column: finish(column.take(unitCount, layout.positions)) }),
     );
     this.loaded = { key, layout, columns };
-    return { layout, columns: requests.flatMap(find) };
+    return { layout, columns: gather() };
   }
 
   private reading(head: Table, { name, setting, as }: ColumnRequest, decimal?: DecimalMark): Reading {
@@ -121,19 +128,14 @@ export class CensusFile {
           })
         : (cell: string) => as.get(cell) ?? -1;
     let firstGap: number | undefined;
+    let firstNotPositive: number | undefined;
     const column = new CompactColumn(this.file.placeOf(source), (cell, row) => {
       const value = read(cell, row);
       if (Number.isNaN(value)) firstGap ??= row;
-      else if (setting === "householdSize" && value <= 0)
-        throw errorIn(
-          head.fileName,
-          "bad-size",
-          `${quoted(cell)} is not a household’s size. Give a number above zero.`,
-          { row, column: source.name, setting },
-        );
+      else if (value <= 0) firstNotPositive ??= row;
       return value;
     });
-    return { column, finish: (values) => ({ name: source.name, values, firstGap }) };
+    return { column, finish: (values) => ({ name: source.name, values, firstGap, firstNotPositive }) };
   }
 
   private readNames(name: string, setting: string, noun: "area" | "subarea" | "category"): Reading {

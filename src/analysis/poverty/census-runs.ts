@@ -60,7 +60,8 @@ export async function estimateOverCensus(
 ): Promise<CensusEstimates> {
   const count = needsSimulation(isNormal, options.measure) ? options.censuses : 0;
   const blocks = stretchesOf(census).flatMap((stretch) => {
-    const size = Math.max(4, Math.floor(BLOCK_DRAWS / stretch.units));
+    // Even, so that no block parts a pair of censuses.
+    const size = 2 * Math.max(2, Math.floor(BLOCK_DRAWS / stretch.units / 2));
     return Array.from({ length: Math.ceil(count / size) || 1 }, (_, round) => ({
       stretch,
       from: round * size,

@@ -50,7 +50,7 @@ export function compareCovariates(
       );
       const [least, greatest] = extent(term.values);
       const census =
-        isNumber || !counts ? summariseColumn(values, surveyMean, sizes) : shareSummary(counts, places.indexOf(place));
+        isNumber || !counts ? knownSummary(values, surveyMean, sizes) : shareSummary(counts, places.indexOf(place));
       const difference = (surveyMean - census.mean) / (census.spread || surveySpread);
       const reach = 3 * (greatest - least);
       let concern: string | undefined;
@@ -75,24 +75,47 @@ export function compareCovariates(
 
 type ColumnSummary = Record<"mean" | "spread" | "least" | "greatest", number>;
 
+const summaries = new WeakMap<NumberArray, { sizes?: NumberArray; summary: ColumnSummary }>();
+
+/** A census's columns outlast many changes of the model. */
+function knownSummary(values: NumberArray, centre: number, sizes?: NumberArray): ColumnSummary {
+  const known = summaries.get(values);
+  if (known && known.sizes === sizes) return known.summary;
+  const summary = summariseColumn(values, centre, sizes);
+  summaries.set(values, { sizes, summary });
+  return summary;
+}
+
 /** Sums are taken about `centre`, so that a large mean costs no precision. */
 function summariseColumn(values: NumberArray, centre: number, sizes?: NumberArray): ColumnSummary {
-  let [count, total, squares, least, greatest] = [0, 0, 0, Infinity, -Infinity];
-  for (let unit = 0; unit < values.length; unit++) {
-    if (sizes && sizes[unit] === 0) continue;
-    const value = values[unit];
-    count++;
-    total += value - centre;
-    squares += (value - centre) * (value - centre);
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
+  const sums = Float64Array.of(0, 0, 0, Infinity, -Infinity);
+  // One kind of array at a time keeps the loop fast.
+  const piece = new Float64Array(8192);
+  for (let start = 0; start < values.length; start += piece.length) {
+    const part = values.subarray(start, start + piece.length);
+    piece.set(part);
+    for (let unit = 0; sizes && unit < part.length; unit++) if (sizes[start + unit] === 0) piece[unit] = NaN;
+    addPiece(sums, piece.subarray(0, part.length), centre);
   }
+  const [count, total, squares, least, greatest] = sums;
   return {
     mean: centre + total / count,
     spread: least === greatest ? 0 : Math.sqrt(Math.max(0, squares / count - (total / count) ** 2)),
     least,
     greatest,
   };
+}
+
+function addPiece(sums: Float64Array, values: Float64Array, centre: number): void {
+  for (let unit = 0; unit < values.length; unit++) {
+    const value = values[unit];
+    if (Number.isNaN(value)) continue;
+    sums[0]++;
+    sums[1] += value - centre;
+    sums[2] += (value - centre) * (value - centre);
+    if (value < sums[3]) sums[3] = value;
+    if (value > sums[4]) sums[4] = value;
+  }
 }
 
 function categoryCounts(codes: NumberArray, levelCount: number, sizes?: NumberArray): Float64Array {

@@ -84,7 +84,13 @@ function completeSizes(
   goesOn: boolean,
   warnings: Warning[],
 ): NumberArray | undefined {
-  const gappy = columns.filter(({ firstGap }) => firstGap !== undefined);
+  if (sizes?.firstNotPositive)
+    throw errorIn(fileName, "bad-size", "a household’s size must be above zero. Correct it, or delete the row.", {
+      row: sizes.firstNotPositive,
+      column: sizes.name,
+      setting: "householdSize",
+    });
+  const gappy = [...new Set(columns)].filter(({ firstGap }) => firstGap !== undefined);
   if (gappy.length === 0) return sizes?.values;
   const kept = sizes ? sizes.values.slice() : new Uint8Array(gappy[0].values.length).fill(1);
   for (const { values, levels } of gappy) {

@@ -1,14 +1,19 @@
 import type { ColumnProfile } from "../../tables/column-profile";
 import { lookUpColumn } from "../../tables/table";
 import { flagPresets } from "../flags";
-import { anyOf, AREA_WORDS, named } from "../name-words";
+import { anyOf, named } from "../name-words";
 import { guessRecords } from "../records/guess-records";
 import { guessUnitLevelRoles } from "../unit-level/guess-roles";
 import { defaultPoverty, type PovertySettings, USUAL_REPLICATES } from "./settings";
 
-const SUBAREA_WORDS = anyOf(
-  "subarea|village|ward|cluster|psu|ea|tract|block|parish|commune|municipality|district|county",
-);
+/** From the coarsest level of geography to the finest. Counting names would mislead, since villages are often numbered within districts. */
+const LEVELS = [
+  "state|region|province",
+  "area|domain|district|county",
+  "subarea|municipality|commune|parish|ward|tract",
+  "village|cluster|psu|ea|block",
+].map(anyOf);
+const levelOf = (column: ColumnProfile): number => LEVELS.findLastIndex((pattern) => named(pattern)(column));
 const HOUSEHOLD_SIZE_WORDS = anyOf("hhsize|hh size|household size|hsize|members|^size$|^people$|^persons$");
 
 export function guessPovertySettings(main: ColumnProfile[], joined: ColumnProfile[]): PovertySettings {
@@ -19,15 +24,17 @@ export function guessPovertySettings(main: ColumnProfile[], joined: ColumnProfil
       (column) =>
         (!column.numeric || column.whole) && column.distinctCount > 1 && column.distinctCount <= column.sampleSize / 2,
     )
-    .filter(
-      (column) =>
-        [AREA_WORDS, SUBAREA_WORDS].some((pattern) => named(pattern)(column)) &&
-        !named(anyOf("household|hh|person"))(column),
-    )
-    .sort((left, right) => left.distinctCount - right.distinctCount)
+    .filter((column) => levelOf(column) >= 0)
+    .sort((left, right) => levelOf(left) - levelOf(right) || left.distinctCount - right.distinctCount)
     .slice(-2);
   const subarea = levels.length === 2 ? levels[1].name : undefined;
-  const { area, key, response, covariates, factors } = guessUnitLevelRoles(main, joined, shared, [subarea]);
+  const { area, key, response, covariates, factors } = guessUnitLevelRoles(
+    main,
+    joined,
+    shared,
+    [subarea],
+    levels.at(0)?.name,
+  );
   return {
     ...defaultPoverty,
     flags: flagPresets[0],

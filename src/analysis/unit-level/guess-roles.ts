@@ -16,18 +16,22 @@ interface GuessedRoles {
 const MOST_COVARIATES = 30;
 const MOST_CATEGORIES = 15;
 
-/** `shared` are the survey's columns that the second file has too. `taken` have other parts. */
+/** `shared` are the survey's columns that the second file has too. `taken` have other parts, and the area may be `known`. */
 export function guessUnitLevelRoles(
   main: ColumnProfile[],
   joined: ColumnProfile[],
   shared: ColumnProfile[],
   taken: (string | undefined)[] = [],
+  known?: string,
 ): GuessedRoles {
   const free = main.filter(({ name }) => !taken.includes(name));
   const inBoth = free.filter((column) => lookUpColumn(joined, column.name) && column.distinctCount < column.sampleSize);
   const alone = guessRecords(free);
   const area =
-    guessRecords(inBoth).area || alone.area || (inBoth.find((column) => !column.numeric || column.whole)?.name ?? "");
+    known ||
+    guessRecords(inBoth).area ||
+    alone.area ||
+    (inBoth.find((column) => !column.numeric || column.whole)?.name ?? "");
   const rest = free.filter(({ name }) => name !== area && name !== alone.records.weight);
   const numbers = rest.filter((column) => column.numeric && !column.counter && !named(IDENTIFIER_WORDS)(column));
   const response =

@@ -49,9 +49,9 @@ export class NestedDesign {
   }
 }
 
-export interface NestedFit extends Coefficients {
-  areaVariance: number;
-  subareaVariance: number;
+export type NestedVariances = Record<"areaVariance" | "subareaVariance" | "unitVariance", number>;
+
+export interface NestedFit extends Coefficients, NestedVariances {
   /** Each subarea's mean of y − Xβ̂. */
   meanResiduals: Float64Array;
   converged: boolean;
@@ -73,8 +73,9 @@ function devianceSurface(
   // For each area, with the subarea effects allowed for: 1′H⁻¹C and 1′H⁻¹1.
   const [totals, sizes] = [new Float64Array(areaCount * rowLength), new Float64Array(areaCount)];
   const [ofArea, ofSubarea] = [new Float64Array(rowLength), new Float64Array(rowLength)];
-  return ([areaRoot, subareaRoot = 0], gradient) => {
-    const [areaRatio, subareaRatio] = [areaRoot ** 2, subareaRoot ** 2];
+  return (roots, gradient) => {
+    const areaRatio = roots[0] * roots[0];
+    const subareaRatio = twoFold ? roots[1] * roots[1] : 0;
     let logDeterminant = 0;
     profile.reset();
     totals.fill(0);
@@ -93,7 +94,8 @@ function devianceSurface(
     }
     const deviance = logDeterminant + profile.factor();
 
-    let [areaSlope, subareaSlope] = [0, 0];
+    let areaSlope = 0;
+    let subareaSlope = 0;
     for (let area = 0; area < areaCount; area++) {
       const damping = 1 / (1 + areaRatio * sizes[area]);
       profile.whiten(totals, area * rowLength, ofArea);
@@ -106,14 +108,14 @@ function devianceSurface(
         subareaSlope += own * (counts[subarea] * (1 - pull * own) - own * dot(ofSubarea, ofSubarea, rowLength));
       }
     }
-    gradient[0] = 2 * areaRoot * areaSlope;
-    if (twoFold) gradient[1] = 2 * subareaRoot * subareaSlope;
+    gradient[0] = 2 * roots[0] * areaSlope;
+    if (twoFold) gradient[1] = 2 * roots[1] * subareaSlope;
     return deviance;
   };
 }
 
-/** REML for the one-fold or two-fold nested error model. Without `thorough` it climbs from one start, as a replicate can afford. */
-export function fitNested(design: NestedDesign, response: LeastSquares, thorough = true): NestedFit {
+/** REML for the one-fold or two-fold nested error model. Given the variances that the data were drawn with, it climbs from those alone. */
+export function fitNested(design: NestedDesign, response: LeastSquares, drawnWith?: NestedVariances): NestedFit {
   const { basis, rowLength, counts, twoFold, areaCount } = design;
   const sums = sumByGroup(
     response.residuals,
@@ -125,9 +127,16 @@ export function fitNested(design: NestedDesign, response: LeastSquares, thorough
   );
   const profile = new Profile(basis);
   const surface = devianceSurface(design, sums, profile);
+  const starts = drawnWith
+    ? [
+        [drawnWith.areaVariance, drawnWith.subareaVariance].map((variance) =>
+          Math.max(0.05, Math.sqrt(variance / drawnWith.unitVariance)),
+        ),
+      ]
+    : STARTS;
   const { point, converged } = minimiseFrom(
     surface,
-    STARTS.slice(0, thorough ? undefined : 1).map((start) => start.slice(0, twoFold ? 2 : 1)),
+    starts.map((start) => start.slice(0, twoFold ? 2 : 1)),
   );
   const roots = point.map((root, level) =>
     (root ** 2 * basis.recordCount) / (level === 0 ? areaCount : counts.length) < NEGLIGIBLE_RATIO ? 0 : root,

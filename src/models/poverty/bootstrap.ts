@@ -57,7 +57,7 @@ export class PovertyBootstrap {
     const levels = this.means.map((mean, record) =>
       tabledExp(mean + both[design.subareaOf[record]] + draw(laws.unit, random)),
     );
-    const refitted = new SurveyModel(design, levels, linked, false);
+    const refitted = new SurveyModel(design, levels, linked, this.model.fit);
     if (estimator.isNormal && !refitted.fit.converged) this.failures++;
     const truth = {
       beta: this.beta,

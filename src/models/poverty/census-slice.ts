@@ -1,3 +1,4 @@
+import { addMultiple } from "../../numerics/vectors";
 import type { Nesting } from "./indicators";
 
 export type NumberArray = Uint8Array | Int32Array | Float64Array;
@@ -33,8 +34,28 @@ export function sliceAreas(census: CensusSlice, from: number, to: number): Censu
   };
 }
 
-/** Beyond this, a sum of squared welfare would overflow. Only a covariate that is wildly wrong gets there. */
-const LARGEST_LOG = 150;
+/** Five columns a pass, since the time goes on loading and storing the target. */
+function addFive(target: Float64Array, [a, b, c, d, e]: Float64Array[], factors: Float64Array): void {
+  const forA = factors[0];
+  const forB = factors[1];
+  const forC = factors[2];
+  const forD = factors[3];
+  const forE = factors[4];
+  for (let unit = 0; unit < target.length; unit++)
+    target[unit] += forA * a[unit] + forB * b[unit] + (forC * c[unit] + forD * d[unit] + forE * e[unit]);
+}
+
+function addEffects(target: Float64Array, codes: NumberArray, effects: Float64Array): void {
+  for (let unit = 0; unit < target.length; unit++) target[unit] += effects[codes[unit]];
+}
+
+/**
+ * A unit with a missing covariate has no weight, but must not spread its NaN.
+ * Beyond ±150, which only a covariate that is wildly wrong reaches, a sum of squared welfare would overflow.
+ */
+export function heldInRange(log: number): number {
+  return log > -150 && log < 150 ? log : log > 0 ? 150 : -150;
+}
 
 /** x′β for a slice's units, in a loop fit to run once for each simulated census. */
 export class SliceRegression {
@@ -52,21 +73,22 @@ export class SliceRegression {
   fill(beta: Float64Array, target: Float64Array): void {
     const { numbers } = this;
     target.fill(beta[0]);
-    // Four columns a pass, since the time goes on loading and storing the target.
-    for (let first = 0; first < numbers.length; first += 4) {
-      const group = [0, 1, 2, 3].map((step) => numbers[first + step]);
-      const [a, b, c, d] = group.map((column) => (column ?? numbers[first]).values);
-      const [forA, forB, forC, forD] = group.map((column) => (column ? beta[column.term] : 0));
-      for (let unit = 0; unit < target.length; unit++)
-        target[unit] += forA * a[unit] + forB * b[unit] + (forC * c[unit] + forD * d[unit]);
+    for (let first = 0; first < numbers.length; first += 5) {
+      const group = numbers.slice(first, first + 5);
+      const factors = new Float64Array(5).map((_, step) => (group[step] ? beta[group[step].term] : 0));
+      if (group.length < 3) group.forEach(({ values }, step) => addMultiple(target, values, factors[step]));
+      else
+        addFive(
+          target,
+          Array.from(factors, (_, step) => (group[step] ?? group[0]).values),
+          factors,
+        );
     }
-    for (const { codes, terms } of this.factors) {
-      const effects = Float64Array.from(terms, (term) => beta[term] ?? 0);
-      for (let unit = 0; unit < target.length; unit++) target[unit] += effects[codes[unit]];
-    }
-    for (let unit = 0; unit < target.length; unit++) {
-      // A unit with a missing covariate has no weight, but must not spread its NaN.
-      if (!(Math.abs(target[unit]) < LARGEST_LOG)) target[unit] = LARGEST_LOG * Math.sign(target[unit]) || 0;
-    }
+    for (const { codes, terms } of this.factors)
+      addEffects(
+        target,
+        codes,
+        Float64Array.from(terms, (term) => beta[term] ?? 0),
+      );
   }
 }

@@ -1,9 +1,10 @@
 import { purposes, RandomStream } from "../../numerics/random-stream";
-import { tabledCdf, tabledExp } from "../../numerics/tabled";
+import { tabledExp } from "../../numerics/tabled";
 import { addMultiple } from "../../numerics/vectors";
 import { type CensusSlice, SliceRegression } from "./census-slice";
 import { ADDITIVE_COUNT, figureCount, INDICATOR_COUNT, IndicatorSums, type WelfareScale } from "./indicators";
 import { draw, type Law, type Predictor } from "./predictor";
+import { addMoments, divideInto, drawFromSet, drawNormal, exponentiate } from "./unit-loops";
 
 /** Names a series of simulated censuses. Each area of each has its own stream, so how a census is sliced changes nothing. */
 export interface CensusSeries {
@@ -46,7 +47,8 @@ export class CensusWork {
     const { weights } = this.sums;
     const records = observed && slice.records;
     const threshold = this.measure.line + this.measure.shift;
-    const logThreshold = Math.log(threshold);
+    const predicted = records ? weights.map((weight, unit) => (records[unit] < 0 ? weight : 0)) : weights;
+    const moments = new Float64Array(4);
     const figures = new Float64Array(this.figureCount);
     this.regression.fill(beta, base);
     surveyAreas.forEach((ownArea, area) => {
@@ -59,35 +61,21 @@ export class CensusWork {
             ? [subareas.means[own], subareas.pulls[own], subareas.spreads[own]]
             : [0, 0, Number(laws.subarea)];
         const offset = centre + (1 - pull) * effect;
-        const spread = Math.hypot((1 - pull) * areaSpread, ownSpread, Number(laws.unit));
-        const growth = Math.exp((spread * spread) / 2);
-        let poor = 0;
-        let first = 0;
-        let second = 0;
-        let total = 0;
-        for (let unit = subareaStarts[subarea], end = subareaStarts[subarea + 1]; unit < end; unit++) {
-          const weight = weights[unit];
-          if (records && records[unit] >= 0) {
-            const level = observed[records[unit]];
-            const counted = level < threshold ? weight : 0;
-            poor += counted;
-            first += counted * level;
-            second += counted * level * level;
-            total += weight * level;
-            continue;
-          }
-          const t = (logThreshold - base[unit] - offset) / spread;
-          const level = tabledExp(base[unit] + offset) * growth;
-          poor += weight * tabledCdf(t);
-          first += weight * level * tabledCdf(t - spread);
-          second += weight * (level * growth) ** 2 * tabledCdf(t - 2 * spread);
-          total += weight * level;
+        const left = (1 - pull) * areaSpread;
+        const spread = Math.sqrt(left * left + ownSpread * ownSpread + Number(laws.unit) * Number(laws.unit));
+        const [from, to] = [subareaStarts[subarea], subareaStarts[subarea + 1]];
+        addMoments(moments.fill(0), base, predicted, from, to, offset, spread, Math.log(threshold));
+        for (let unit = from; records && unit < to; unit++) {
+          if (records[unit] < 0) continue;
+          const level = observed[records[unit]];
+          const isPoor = Number(level < threshold);
+          addMultiple(moments, Float64Array.of(isPoor, isPoor * level, isPoor * level * level, level), weights[unit]);
         }
-        const [gaps, squares] = [threshold * poor - first, threshold * (threshold * poor - 2 * first) + second];
-        figures.set(
-          [poor, Math.max(0, gaps), Math.max(0, squares), total],
-          (surveyAreas.length + subarea) * INDICATOR_COUNT,
-        );
+        const at = (surveyAreas.length + subarea) * INDICATOR_COUNT;
+        figures[at] = moments[0];
+        figures[at + 1] = Math.max(0, threshold * moments[0] - moments[1]);
+        figures[at + 2] = Math.max(0, threshold * (threshold * moments[0] - 2 * moments[1]) + moments[2]);
+        figures[at + 3] = moments[3];
       }
     });
     this.sums.finishMeans(figures);
@@ -104,14 +92,20 @@ export class CensusWork {
     const { base, figures, random } = this;
     const { betaSpread, laws } = predictor;
     const [totals, squares] = [new Float64Array(figures.length), new Float64Array(figures.length)];
-    const errors = typeof laws.unit === "number" ? laws.unit : laws.unit.map(tabledExp);
+    if (from === to) return [totals, squares];
+    const errors = typeof laws.unit === "number" ? laws.unit : laws.unit.slice();
+    if (typeof errors !== "number") exponentiate(errors);
+    this.fillBase(predictor.beta);
+    // An estimate's censuses come in pairs, with β as far to one side of β̂ as to the other: the second costs one division a unit.
+    // A replicate's stay independent, as its correction for Monte Carlo error assumes.
+    const squaredCentres = betaSpread && replicate === 0 ? base.map((centre) => centre * centre) : undefined;
     for (let census = from; census < to; census++) {
-      if (census === from || betaSpread) {
+      if (squaredCentres && (census - from) % 2 === 1) divideInto(squaredCentres, base);
+      else if (betaSpread) {
         const beta = predictor.beta.slice();
         random.restart(seed, purposes.censusCoefficients + REPLICATE_STRIDE * replicate, census);
-        for (const direction of betaSpread ?? []) addMultiple(beta, direction, random.normal());
-        this.regression.fill(beta, base);
-        for (let unit = 0; unit < base.length; unit++) base[unit] = tabledExp(base[unit]);
+        for (const direction of betaSpread) addMultiple(beta, direction, random.normal());
+        this.fillBase(beta);
       }
       for (let area = 0; area < this.slice.surveyAreas.length; area++) {
         random.restart(seed, purpose + REPLICATE_STRIDE * replicate, census, this.slice.firstArea + area);
@@ -121,10 +115,15 @@ export class CensusWork {
       this.sums.reduce(figures);
       for (let place = 0; place < figures.length; place++) {
         totals[place] += figures[place];
-        squares[place] += figures[place] ** 2;
+        squares[place] += figures[place] * figures[place];
       }
     }
     return [totals, squares];
+  }
+
+  private fillBase(beta: Float64Array): void {
+    this.regression.fill(beta, this.base);
+    exponentiate(this.base);
   }
 
   /** `errors` is the units' law: a normal's spread, or the exponentials of a set of errors. */
@@ -142,13 +141,9 @@ export class CensusWork {
           ? subareas.means[own] - subareas.pulls[own] * areaEffect + subareas.spreads[own] * random.normal()
           : draw(laws.subarea, random);
       const factor = tabledExp(areaEffect + effect);
-      const end = subareaStarts[subarea + 1];
       if (typeof errors === "number")
-        for (let unit = subareaStarts[subarea]; unit < end; unit++)
-          levels[unit] = base[unit] * factor * tabledExp(errors * random.normal());
-      else
-        for (let unit = subareaStarts[subarea]; unit < end; unit++)
-          levels[unit] = base[unit] * factor * errors[random.below(errors.length)];
+        drawNormal(levels, base, subareaStarts[subarea], subareaStarts[subarea + 1], factor, errors, random);
+      else drawFromSet(levels, base, subareaStarts[subarea], subareaStarts[subarea + 1], factor, errors, random);
     }
   }
 
@@ -179,12 +174,13 @@ export function finishEstimates(
   [totals, squares]: Float64Array[],
   count: number,
 ): CensusEstimates {
-  const isClosed = (place: number): boolean => closed !== undefined && place % INDICATOR_COUNT < ADDITIVE_COUNT;
-  const values = totals.map((total, place) => (closed && isClosed(place) ? closed[place] : total / count));
-  return {
-    values,
-    variances: squares.map((square, place) => (isClosed(place) ? 0 : Math.max(0, square / count - values[place] ** 2))),
-  };
+  const [values, variances] = [new Float64Array(totals.length), new Float64Array(totals.length)];
+  for (let place = 0; place < totals.length; place++) {
+    const isClosed = closed && place % INDICATOR_COUNT < ADDITIVE_COUNT;
+    values[place] = isClosed ? closed[place] : totals[place] / count;
+    if (!isClosed) variances[place] = Math.max(0, squares[place] / count - values[place] * values[place]);
+  }
+  return { values, variances };
 }
 
 export function estimateSlice(

@@ -1,6 +1,6 @@
 import { mean } from "../../numerics/summaries";
 import { addMultiple } from "../../numerics/vectors";
-import { fitNested, NestedDesign, type NestedFit } from "../nested-error/nested-fit";
+import { fitNested, NestedDesign, type NestedFit, type NestedVariances } from "../nested-error/nested-fit";
 import { type LeastSquares, sumByGroup } from "../nested-error/record-basis";
 
 /** Least-squares residuals, split as in Sohrabi and Rao's section 3.1. */
@@ -22,14 +22,14 @@ export class SurveyModel {
     readonly design: NestedDesign,
     readonly levels: Float64Array,
     readonly linked: boolean,
-    private readonly thorough = true,
+    private readonly drawnWith?: NestedVariances,
   ) {
     this.logs = levels.map(Math.log);
     this.response = design.basis.leastSquares(this.logs);
   }
 
   get fit(): NestedFit {
-    return (this.restricted ??= fitNested(this.design, this.response, this.thorough));
+    return (this.restricted ??= fitNested(this.design, this.response, this.drawnWith));
   }
 
   get empiricalEffects(): EmpiricalEffects {

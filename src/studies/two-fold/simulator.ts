@@ -33,6 +33,8 @@ export const errorLaws = [
 export const [AREAS, SUBAREAS_EACH, UNITS_EACH] = [40, 10, 50];
 export const SUBAREAS = AREAS * SUBAREAS_EACH;
 const BETA = [3, 0.03, -0.04];
+/** By design exactly half of x′β is at most 3 and the rest is 3.03, so a drawn population's median would jump between the two. */
+const MEDIAN_MEAN = 3;
 const [AREA_SPREAD, SUBAREA_SPREAD, UNIT_SPREAD] = [0.5, 0.25, 0.5];
 
 /** ELL1, of the paper's section 4.4, is one-fold ELL with the subareas as its areas. */
@@ -107,7 +109,7 @@ export class TwoFoldSimulator {
       records,
       columns: [1, 2].map((terms) => ({ terms, values: columns[terms] })),
     };
-    const measure = { line: 0.6 * Math.exp(median(this.means)), shift: 0, withRanks: false };
+    const measure = { line: 0.6 * Math.exp(MEDIAN_MEAN), shift: 0, withRanks: false };
     const basis = new RecordBasis(
       columns.map((column) => Float64Array.from(this.sampledUnits, (unit) => column[unit])),
     );
@@ -131,7 +133,14 @@ export class TwoFoldSimulator {
     const truth = this.drawPopulation(run);
     const seed = this.random.below(2 ** 31);
     const levels = Float64Array.from(this.sampledUnits, (unit) => this.truth.levels[unit]);
-    const models = this.folds.map(({ design }) => new SurveyModel(design, levels, true, false));
+    const models = this.folds.map(
+      ({ design }) =>
+        new SurveyModel(design, levels, true, {
+          areaVariance: AREA_SPREAD ** 2,
+          subareaVariance: SUBAREA_SPREAD ** 2,
+          unitVariance: UNIT_SPREAD ** 2,
+        }),
+    );
     twoFoldSeries.forEach((estimator, series) => {
       const fold = estimator.id === "ell1" ? 1 : 0;
       if (fold === 1 && this.scenario.case === 1) return;

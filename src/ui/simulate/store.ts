@@ -43,9 +43,10 @@ export function followLink(text: string): void {
     study: undefined,
     refusal: undefined,
   } as const;
+  const view = query.preset === previous.query?.preset ? previous.view : "";
   followPopulationLink(populationPresetOf(query) && query);
   if (!queryText(query) || populationPresetOf(query))
-    return setState({ ...cleared, query: queryText(query) ? query : undefined });
+    return setState({ ...cleared, view, query: queryText(query) ? query : undefined });
   let study: Study;
   try {
     study = readStudy(query);
@@ -57,7 +58,7 @@ export function followLink(text: string): void {
     previous.study &&
     previous.study.runs <= study.runs &&
     JSON.stringify(previous.study.cells) === JSON.stringify(study.cells);
-  const view = query.preset === previous.query?.preset ? previous.view : "";
+
   setState({ ...cleared, query, study, view, snapshot: extended ? previous.snapshot : undefined });
   if (secondsToGo() <= UNASKED_SECONDS) void runStudy();
 }

@@ -17,7 +17,7 @@ import { changeSettings, useErrors, useEstimate, type Work } from "../store";
 import { AreaFields, EstimatorsField, UnitLevelPublication, withoutCovariates } from "../unit-level/fields";
 
 const lineKinds = [
-  { id: "share", name: "Share of the median" },
+  { id: "share", name: "Share of median" },
   { id: "amount", name: "An amount" },
 ] as const;
 

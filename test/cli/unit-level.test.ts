@@ -1,0 +1,58 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { afterAll, expect, test } from "vitest";
+import { shrinkage, shrinkageJson } from "../support/command";
+
+const folder = mkdtempSync(join(tmpdir(), "shrinkage-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const UNIT =
+  "unit public/examples/california-sample.csv --population public/examples/california-counties.csv --area county --size schools --value score_2000,score_1999 --covariates subsidised_meals --factors type";
+const POVERTY =
+  "poverty public/examples/synthetic-living-survey.csv --census public/examples/synthetic-living-census.csv --area district --subarea village --welfare spending --covariates years_of_school --poverty-share 0.6 --estimator eb,ell --indicator fgt0,gini --censuses 10 --replicates 3";
+
+test.each([
+  [
+    UNIT,
+    "area,variable,n,size,estimate_direct,mse_direct,estimate_eblup,mse_eblup,lower_eblup,upper_eblup,estimate_mbd0",
+  ],
+  [
+    `${POVERTY} --by subarea`,
+    "area,subarea,n,size,fgt0_eb,fgt0_ell,fgt0_direct,gini_eb,gini_ell,gini_direct,mse_fgt0_eb",
+  ],
+])(
+  "%s is saved, replayed and written up",
+  (line, header) => {
+    const { stdout } = shrinkage(
+      `${line} --threads 1 --save ${folder}/a.json --workbook ${folder}/a.xlsx --report ${folder}/a.html`,
+    );
+    expect(stdout.slice(0, header.length)).toBe(header);
+    expect(shrinkage(`run ${folder}/a.json --threads 3`).stdout).toBe(stdout);
+    expect(readFileSync(`${folder}/a.html`, "utf8")).toMatch(/<h2>Methods<\/h2>.*REML.*<svg/s);
+    expect(readFileSync(`${folder}/a.xlsx`).length).toBeGreaterThan(5000);
+  },
+  60_000,
+);
+
+test("the weights that unit writes give its estimates", () => {
+  const { areas } = shrinkageJson(`${UNIT} --estimator mbd2 --weights ${folder}/weights.csv`);
+  const records = Papa.parse(readFileSync(`${folder}/weights.csv`, "utf8"), {
+    header: true,
+    dynamicTyping: true,
+  }).data.filter(({ county }) => county === "Kern");
+  const total = (value) => records.reduce((sum, record) => sum + record.weight_mbd2 * value(record), 0);
+  expect(total((record) => record.score_1999) / total(() => 1)).toBeCloseTo(
+    areas.findLast(({ area }) => area === "Kern").estimate_mbd2,
+    9,
+  );
+});
+
+test.each([
+  [POVERTY.replace(" --poverty-share 0.6", ""), 2, /exactly one of --poverty-line and --poverty-share/],
+  [POVERTY.replace("living-census", "nothing"), 1, /no such file/],
+  [UNIT.replace(" --size schools", ""), 1, /a column must give its population size.*--size/],
+])("%s is refused", (line, status, message) => {
+  expect(shrinkage(line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
+});

@@ -1,0 +1,82 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import { ENTRY } from "../support/command";
+import { downloaded, expectSound, fromMenu, openTab, region, rowOf, test, upload } from "./app";
+
+async function openBoth(page, kind, survey, label, second) {
+  await page.getByLabel("I have").selectOption(kind);
+  await upload(page, survey);
+  await page.getByLabel(label).setInputFiles({ name: "second.csv", mimeType: "text/csv", buffer: Buffer.from(second) });
+}
+
+const textOf = (name) => readFileSync(`public/examples/${name}`, "utf8");
+
+test("area means: from two files to the table and the weights", async ({ page }) => {
+  await openBoth(
+    page,
+    "means",
+    textOf("california-sample.csv"),
+    "Choose the population file",
+    textOf("california-counties.csv").replace(/^Kern,.*\n/m, ""),
+  );
+  await expect(region(page, "What needs attention")).toContainText('not in second.csv: "Kern"');
+  await page.getByRole("button", { name: "Go on without estimates for them" }).click();
+  await expect(region(page, "Summary")).toContainText("EBLUP is more precise");
+  await openTab(page, "Table");
+  await expect(rowOf(page, "Alameda")).toContainText("683.3");
+  await expectSound(page);
+
+  await openTab(page, "Weights");
+  await expect(rowOf(region(page, "Calibration check"), "Units")).toContainText("Yes");
+  const weights = await downloaded(page, page.getByRole("button", { name: "Download the records with weights" }));
+  expect(String(weights)).toMatch(/english_learners,weight_mbd0_score_2000\nAlameda,/);
+  await page.getByLabel("What varies between areas").selectOption("both");
+  await openTab(page, "Diagnostics");
+  await expect(region(page, "Random slopes against the normal").locator(".plot svg")).toBeVisible();
+});
+
+test("poverty: from two files to the table, the command's numbers, and a reload that keeps no records", async ({
+  page,
+}, { outputDir }) => {
+  const [survey, census] = [
+    textOf("synthetic-living-survey.csv").replace(/,\d+\n/, ",0\n"),
+    textOf("synthetic-living-census.csv"),
+  ];
+  await openBoth(page, "poverty", survey, "Choose the census file", census);
+  await page.getByRole("button", { name: /^Use a shift of/ }).click();
+  await expect(region(page, "Summary")).toContainText("EB is more precise");
+  await openTab(page, "Table");
+  await page.getByRole("radio", { name: "Subareas" }).click();
+  await expect(rowOf(page, "D01 / 1")).toBeVisible();
+  await expectSound(page);
+
+  const csv = await fromMenu(page, "Export", "CSV");
+  mkdirSync(outputDir, { recursive: true });
+  writeFileSync(`${outputDir}/saved.json`, await fromMenu(page, "Save", "With the survey records"));
+  const firstFigure = (text) => Number(String(text).split("\n")[1].split(",")[4]);
+  const replayed = spawnSync(process.execPath, [ENTRY, "run", `${outputDir}/saved.json`], { encoding: "utf8" });
+  expect(firstFigure(csv)).toBeCloseTo(firstFigure(replayed.stdout), 9);
+
+  await page.reload();
+  for (const [name, content] of [
+    ["survey.csv", survey],
+    ["second.csv", census],
+  ]) {
+    await expect(page.getByText(`This analysis needs “${name}”`)).toBeVisible();
+    await page.getByLabel("Find the file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+  }
+  await expect(region(page, "Summary")).toContainText("subareas");
+});
+
+test("the lab samples from the user's own population, and runs the two-fold study", async ({ page }) => {
+  await page.goto(`${page.url()}#/simulate?preset=direct-vs-eblup&population=own&runs=10`);
+  await page.getByLabel("Choose a file").setInputFiles("public/examples/california-population.csv");
+  await expect(page.getByText("from 6,194 units in 57 areas")).toBeVisible();
+  await openTab(page, "Area by area");
+  await expect(page.locator(".plot svg")).toHaveCount(3);
+  await page.evaluate(() => (location.hash = "#/simulate?preset=two-fold&runs=3&case=2"));
+  await expect(page.getByText("Finished: 3 runs.")).toBeVisible();
+  await expect(page.getByRole("cell", { name: "[740.3]" })).toBeVisible();
+  await expectSound(page);
+});
