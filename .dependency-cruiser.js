@@ -4,12 +4,13 @@ const layers = {
   models: ["numerics"],
   studies: ["numerics", "models"],
   tables: ["numerics"],
-  analysis: ["numerics", "models", "studies", "tables"],
-  charts: ["numerics", "models", "studies", "tables", "analysis"],
+  geography: ["tables"],
+  analysis: ["numerics", "models", "studies", "tables", "geography"],
+  charts: ["numerics", "models", "studies", "tables", "geography", "analysis"],
   reports: ["tables", "analysis", "charts"],
   lessons: ["numerics", "models", "tables", "charts"],
-  ui: ["numerics", "models", "studies", "tables", "analysis", "charts", "reports", "lessons"],
-  cli: ["numerics", "models", "studies", "tables", "analysis", "reports"],
+  ui: ["numerics", "models", "studies", "tables", "geography", "analysis", "charts", "reports", "lessons"],
+  cli: ["numerics", "models", "studies", "tables", "geography", "analysis", "reports"],
 };
 
 export default {

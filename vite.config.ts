@@ -29,6 +29,7 @@ const command: UserConfig = {
 };
 
 const bench: UserConfig = {
+  ssr: { noExternal: ["us-atlas"] },
   publicDir: false,
   build: {
     ssr: true,

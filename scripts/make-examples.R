@@ -140,3 +140,30 @@ visited <- unlist(lapply(sample(36, 32), function(district) sample(which(village
 surveyed <- sort(unlist(lapply(visited, function(village) sample(which(of_village == village), 12))))
 save_example(cbind(census, spending)[surveyed, ], "synthetic-living-survey.csv")
 save_example(census, "synthetic-living-census.csv")
+
+# Synthetic boundaries, in metres: hexagons with jostled corners, those nearest the middle of an oval.
+save_hexagons <- function(names, key, file) {
+  centres <- with(expand.grid(i = -15:15, j = -15:15), cbind(sqrt(3) * (i + j %% 2 / 2), 1.5 * j))
+  centres <- centres[sort(order((centres[, 1] / 1.25)^2 + (centres[, 2] + 0.3)^2)[seq_along(names)]), ]
+  features <- sapply(seq_along(names), function(place) {
+    x <- centres[place, 1] + sin(0:6 * pi / 3)
+    y <- centres[place, 2] + cos(0:6 * pi / 3)
+    # The jostle depends on the corner alone, so neighbours agree on it.
+    corners <- sprintf("[%.0f,%.0f]", 5e5 + 4000 * (x + 0.28 * sin(7.1 * x + 3.3 * y)), 2e6 + 4000 * (y + 0.28 * sin(4.7 * x - 5.9 * y)))
+    sprintf('{"type":"Feature","properties":{"%s":"%s"},"geometry":{"type":"Polygon","coordinates":[[%s]]}}', key, names[place], paste(corners, collapse = ","))
+  })
+  writeLines(c('{"type":"FeatureCollection","features":[', paste(features, collapse = ",\n"), "]}"), file.path("public/examples", file))
+  invisible(centres)
+}
+save_hexagons(sprintf("D%02d", 1:36), "district", "synthetic-living-districts.geojson")
+
+# Synthetic: 150 parishes whose effects follow a simultaneous autoregression, 15 of them without a sample.
+set.seed(7)
+m <- 150
+parish <- sprintf("P%03d", 1:m)
+apart <- as.matrix(dist(save_hexagons(parish, "parish", "synthetic-yields.geojson")))
+touching <- apart > 0 & apart < 1.8
+rainfall <- round(rnorm(m, 700, 90))
+truth <- 14 + 0.035 * rainfall + drop(solve(diag(m) - 0.8 * touching / rowSums(touching), rnorm(m, sd = 2.2)))
+se <- replace(round(exp(runif(m, log(1.2), log(4.5))), 2), sample(m, 15), NA)
+save_example(data.frame(parish, yield = round(truth + se * rnorm(m), 1), se, rainfall, true_yield = round(truth, 2)), "synthetic-yields.csv")

@@ -12,7 +12,7 @@ import { guessMeansSettings } from "./means/starting-settings";
 import type { PovertyResult } from "./poverty/analyse";
 import type { PovertySettings } from "./poverty/settings";
 import { guessPovertySettings } from "./poverty/starting-settings";
-import type { Slot } from "./saved/saved-analysis";
+import type { Slot } from "./source-files";
 
 export type Settings = AreaSettings | MeansSettings | PovertySettings;
 export type UnitLevelAny = MeansResult | PovertyResult;
@@ -77,7 +77,7 @@ export function withSecondFile(
   if (settings.kind === "area") return withJoin(settings, main, joined);
   if (joined.length === 0) return { ...settings, join: undefined };
   const guessed = guessSettings(settings.kind, main, joined) as typeof settings;
-  if (!edited && !settings.join) return guessed;
+  if (!edited && !settings.join) return { ...guessed, map: settings.map };
   const join = { area: guessJoinColumn(settings, joined)?.name ?? "", matches: settings.join?.matches ?? [] };
   const isFree = (name: string): boolean => !ownColumns(settings).includes(name);
   const formula =

@@ -1,9 +1,12 @@
+import { readBoundaries } from "../geography/read-boundaries";
+import type { Boundaries } from "../geography/shapes";
 import { type ColumnProfile, profileColumns } from "../tables/column-profile";
 import type { Warning } from "../tables/input-error";
 import { readTable } from "../tables/read-table";
 import { StreamedTable } from "../tables/streamed-table";
-import { asNames, type Layout, type ReadOptions, sliceCells, type Table } from "../tables/table";
-import { analyseAreas, type AreaAnalysis } from "./area/analyse";
+import { asNames, type Layout, sliceCells, type Table } from "../tables/table";
+import { analyseAny, type Analysis } from "./analyse";
+import type { AreaAnalysis } from "./area/analyse";
 import { type CheckPlan, planCheck } from "./area/check-plan";
 import {
   comparePair,
@@ -20,28 +23,14 @@ import type { Sources } from "./area/working-table";
 import { type BlockRunner, type Progress, throttled } from "./blocks";
 import type { Job } from "./jobs";
 import type { Result, Settings } from "./kinds";
-import { analyseMeans, type MeansAnalysis } from "./means/analyse";
 import { type Outcome, outcomeOf } from "./outcome";
 import type { JoinReport } from "./pairing";
-import { analysePoverty, type PovertyAnalysis, type PovertySources } from "./poverty/analyse";
+import type { PovertySources } from "./poverty/analyse";
 import { CensusFile } from "./poverty/census-file";
 import { reportAnyJoin } from "./report-join";
+import { slots, type Source, type SourceFiles } from "./source-files";
 import { areaPlan } from "./study/plan";
 import { type SnapshotListener, StudyDesk, type StudyEnd } from "./study/study-desk";
-
-/** A file and how to read it. The id is new whenever either is. */
-export interface Source {
-  id: number;
-  file: File;
-  options: ReadOptions;
-  /** A census is streamed when it is needed, and only its first rows are held as a table. */
-  isCensus?: boolean;
-}
-
-export interface SourceFiles {
-  main: Source;
-  covariates?: Source;
-}
 
 /** What the page knows of a file. The cells stay here. */
 export interface TableSummary {
@@ -68,8 +57,8 @@ const PROGRESS_MILLISECONDS = 150;
 export class Workbench {
   private readonly tables = new Map<number, Promise<{ table: Table; census?: CensusFile }>>();
   private readonly desk: StudyDesk;
-  private analysis?: AreaAnalysis;
-  private unitLevel?: MeansAnalysis | PovertyAnalysis;
+  private boundaries?: { id: number; read: Promise<Boundaries> };
+  private analysis?: Analysis;
   private running?: AbortController;
   private searching?: AbortController;
 
@@ -95,7 +84,7 @@ export class Workbench {
   analyse(files: SourceFiles, settings: Settings, onProgress?: Listener): Promise<Outcome<Result>> {
     this.cancel();
     const { signal } = (this.running = new AbortController());
-    const inUse = [files.main.id, files.covariates?.id ?? files.main.id];
+    const inUse = slots.flatMap((slot) => files[slot]?.id ?? []);
     for (const id of this.tables.keys()) if (id < Math.max(...inUse) && !inUse.includes(id)) this.tables.delete(id);
     return outcomeOf(async () => {
       const workplace = {
@@ -103,25 +92,15 @@ export class Workbench {
         signal,
         onProgress: onProgress && throttled(onProgress, PROGRESS_MILLISECONDS),
       };
-      if (settings.kind !== "area") {
-        const sources = await this.sourcesOf(files);
-        const previous = this.unitLevel && "computed" in this.unitLevel ? this.unitLevel : undefined;
-        const unitLevel =
-          settings.kind === "means"
-            ? analyseMeans(sources, settings)
-            : await analysePoverty(sources, settings, workplace, previous);
-        signal.throwIfAborted();
-        [this.analysis, this.unitLevel] = [undefined, unitLevel];
-        return unitLevel.result;
-      }
-      const analysis = await analyseAreas(await this.sourcesOf(files), settings, workplace, {
-        withQuickEstimators: true,
-        previous: this.analysis,
-      });
+      const analysis = await analyseAny(await this.sourcesOf(files), settings, workplace, this.analysis);
       signal.throwIfAborted();
-      [this.analysis, this.unitLevel] = [analysis, undefined];
-      return analysis.result;
+      return (this.analysis = analysis).result;
     });
+  }
+
+  /** Reads a file of boundaries, to find out whether it is sound. */
+  readBoundaries(source: Source): Promise<Outcome<void>> {
+    return outcomeOf(async () => void (await this.boundariesOf(source)));
   }
 
   cancel(): void {
@@ -132,7 +111,7 @@ export class Workbench {
   close(): void {
     this.cancel();
     this.tables.clear();
-    this.analysis = this.unitLevel = undefined;
+    this.analysis = this.boundaries = undefined;
   }
 
   /** Some rows: from a place in the table, or around a row of the file. */
@@ -192,12 +171,13 @@ export class Workbench {
   }
 
   weightedRecords(): Blob {
-    if (!this.unitLevel || !("weightedRecords" in this.unitLevel)) throw new Error("there are no weights yet.");
-    return new Blob(["\ufeff", ...this.unitLevel.weightedRecords()], { type: "text/csv" });
+    if (!this.analysis || !("weightedRecords" in this.analysis)) throw new Error("there are no weights yet.");
+    return new Blob(["\ufeff", ...this.analysis.weightedRecords()], { type: "text/csv" });
   }
 
   async workbook(): Promise<Blob> {
-    if (this.unitLevel) return (await import("./unit-level/workbook")).writeUnitLevelWorkbook(this.unitLevel.result);
+    const result = this.analysis?.result;
+    if (result && result.kind !== "area") return (await import("./unit-level/workbook")).writeUnitLevelWorkbook(result);
     const analysis = this.latest();
     return (await import("./area/workbook")).writeAreaWorkbook(analysis.result, diagnose(analysis));
   }
@@ -216,13 +196,34 @@ export class Workbench {
   }
 
   private latest(): AreaAnalysis {
-    if (!this.analysis) throw new Error("there is no analysis yet. Change a setting to fit the model again.");
+    if (!this.analysis || !("evidence" in this.analysis))
+      throw new Error("there is no analysis yet. Change a setting to fit the model again.");
     return this.analysis;
   }
 
-  private async sourcesOf({ main, covariates }: SourceFiles): Promise<Sources & PovertySources> {
+  private async sourcesOf({
+    main,
+    covariates,
+    boundaries,
+    neighbours,
+  }: SourceFiles): Promise<Sources & PovertySources> {
     const second = covariates && (await this.opened(covariates));
-    return { main: (await this.opened(main)).table, covariates: second?.table, census: second?.census };
+    return {
+      main: (await this.opened(main)).table,
+      covariates: second?.table,
+      census: second?.census,
+      boundaries: boundaries && (await this.boundariesOf(boundaries)),
+      neighbours: neighbours && (await this.opened(neighbours)).table,
+    };
+  }
+
+  private boundariesOf({ id, file }: Source): Promise<Boundaries> {
+    if (this.boundaries?.id !== id)
+      this.boundaries = {
+        id,
+        read: file.arrayBuffer().then((buffer) => readBoundaries(file.name, new Uint8Array(buffer))),
+      };
+    return this.boundaries.read;
   }
 
   /** Every request names its files, so a worker that was restarted simply reads them again. */

@@ -6,7 +6,7 @@ import { colours, type Shape } from "./palette";
 export interface LegendEntry {
   label: string;
   colour: string;
-  shape: Shape | "ring" | "line" | "dashes" | "band";
+  shape: Shape | "ring" | "line" | "dashes" | "band" | "tile" | "hatch" | "cross-hatch";
 }
 
 /** A chart, ready to draw. If its tips' data have a `row`, a click selects that area. */

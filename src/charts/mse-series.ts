@@ -19,10 +19,10 @@ export interface MseComparison {
 }
 
 export function mseComparison(result: AreaResult, baseline?: string): MseComparison {
-  const { mse: ids, method } = result.settings;
+  const { mse: ids } = result.settings;
   const divisor = baseline === undefined ? undefined : result.mse[baseline];
   const series = ids.map((id, index) => ({
-    label: mseName(id, method),
+    label: mseName(id, result.settings),
     ...seriesStyle(index),
     values: divisor ? result.mse[id].map((mse, row) => (divisor[row] > 0 ? mse / divisor[row] : NaN)) : result.mse[id],
   }));
@@ -31,7 +31,7 @@ export function mseComparison(result: AreaResult, baseline?: string): MseCompari
     result,
     series,
     isRatio: divisor !== undefined,
-    axisLabel: baseline === undefined ? "Estimated MSE" : `MSE ÷ ${mseName(baseline, method)}`,
+    axisLabel: baseline === undefined ? "Estimated MSE" : `MSE ÷ ${mseName(baseline, result.settings)}`,
     describe: (row) => series.map(({ label, values }) => `${label}: ${format(values[row])}`).join("\n"),
   };
 }

@@ -12,7 +12,7 @@ import {
   tips,
 } from "./chart";
 import { formatCount } from "./format";
-import type { Shape } from "./palette";
+import { colours, type Shape } from "./palette";
 
 export interface PointSeries {
   label: string;
@@ -117,4 +117,14 @@ function gather(points: AreaPoint[], across: (point: AreaPoint) => number, up: (
     else cells.set(key, { ...point, count: 1 });
   }
   return [...cells.values()];
+}
+
+/** The dashed line y = x, across these values. */
+export function equalityLine(values: ArrayLike<number>): Required<Pick<Scatter, "underlay" | "legend">> {
+  return {
+    underlay: [
+      Plot.line(extent(values), { x: (end) => end, y: (end) => end, stroke: colours.muted, strokeDasharray: "4 3" }),
+    ],
+    legend: [{ label: "Equality", colour: colours.muted, shape: "dashes" }],
+  };
 }

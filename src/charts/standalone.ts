@@ -22,12 +22,7 @@ export function standaloneSvg(
   { options, legend }: Chart,
   document: Document,
 ): { svg: Element; width: number; height: number } {
-  const element = (name: string, attributes: Record<string, string | number>, text?: string): Element => {
-    const node = document.createElementNS("http://www.w3.org/2000/svg", name);
-    for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, String(value));
-    if (text !== undefined) node.textContent = text;
-    return node;
-  };
+  const element = svgMaker(document);
   // Tips are for a pointer, and have to measure text that is on a page.
   const marks = options.marks?.filter((mark) => !(mark instanceof Plot.Tip));
   const plot = Plot.plot({ ...options, marks, document });
@@ -70,4 +65,15 @@ export function standaloneSvg(
     }
   }
   return { svg, width, height };
+}
+
+export function svgMaker(
+  document: Document,
+): (name: string, attributes: Record<string, string | number>, text?: string) => SVGElement {
+  return (name, attributes, text) => {
+    const node = document.createElementNS("http://www.w3.org/2000/svg", name);
+    for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, String(value));
+    if (text !== undefined) node.textContent = text;
+    return node;
+  };
 }

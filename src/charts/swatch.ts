@@ -15,6 +15,9 @@ const PATHS: Record<LegendEntry["shape"], string> = {
   line: "M0 6h16v2H0z",
   dashes: "M0 6h4v2H0zM6 6h4v2H6zM12 6h4v2h-4z",
   band: "M0 2h16v10H0z",
+  tile: "M0 1h16v12H0z",
+  hatch: "M0 12L10 2h1.3l-10 10zM5 12L15 2h1.3l-10 10zM0 7l5-5h1.3L0 8.3zM10 12l6-6v1.3L11.3 12z",
+  "cross-hatch": "M0 12L10 2h1.3l-10 10zM5 12L15 2h1.3l-10 10zM1.3 2l10 10H10L0 2zM6.3 2l10 10H15L5 2z",
 };
 
 export function swatch({ shape, colour }: LegendEntry): { d: string; fill: string; stroke: string; opacity: number } {

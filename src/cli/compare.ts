@@ -11,7 +11,8 @@ import { areaFlags, areaReference, readAreaInput } from "./area-flags";
 import { describeFit } from "./area-output";
 import { commonFlags, outputFormat, withWorkplace } from "./common-flags";
 import { readingFlags } from "./files";
-import type { Command } from "./flags";
+import { type Command, usageError } from "./flags";
+import { neighboursFlag } from "./geography";
 import { sourcesOf } from "./input";
 import { printReport } from "./print";
 
@@ -23,6 +24,7 @@ export const compareCommand: Command = {
     { name: "first", value: "AREA", help: "The area to subtract from" },
     { name: "second", value: "AREA", help: "The area to subtract" },
     ...areaFlags,
+    { ...neighboursFlag, help: "Does not apply: differences are for the independent model only" },
     ...readingFlags,
     ...commonFlags,
   ],
@@ -31,6 +33,10 @@ export const compareCommand: Command = {
     const format = outputFormat(given);
     const first = given.required("first", "an area's name");
     const second = given.required("second", "an area's name");
+    if (given.has("neighbours"))
+      throw usageError(
+        "The MSE of a difference assumes independent areas, so compare cannot take --neighbours. Leave it out.",
+      );
     const input = await readAreaInput(given);
     const { settings } = input;
     // Refuses an interval that has no form for a difference, before any long work.

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Result } from "../analysis/kinds";
 import { describeFile, type SavedFile, writeSaved } from "../analysis/saved/saved-analysis";
+import { mapSlots, slots } from "../analysis/source-files";
 import { type OpenFile, writeOutput } from "./files";
 import { Arguments, type Flag } from "./flags";
 import type { Input } from "./input";
@@ -29,21 +30,23 @@ export async function blankDocument(): Promise<Document> {
 /** Writes the files that were asked for, by their flags' names, and the saved analysis. */
 export async function writeDocuments(
   given: Arguments,
-  { settings, main, covariates }: Input,
+  input: Input,
   makers: Record<string, () => Promise<string | Blob>>,
 ): Promise<void> {
-  const describe = ({ path, blob, options }: OpenFile): Promise<SavedFile> =>
-    describeFile(basename(path), blob, options, true);
   const save = async (): Promise<string> =>
-    writeSaved(settings, { main: await describe(main), covariates: covariates && (await describe(covariates)) });
+    writeSaved(
+      input.settings,
+      await mapSlots<Pick<OpenFile, "path" | "blob" | "options">, SavedFile>(input, ({ path, blob, options }) =>
+        describeFile(basename(path), blob, options, true),
+      ),
+    );
   for (const [flag, make] of Object.entries<() => Promise<string | Blob>>({ ...makers, save })) {
     if (!given.has(flag)) continue;
     const path = given.required(flag, "a file name");
     const content = await make();
     await writeOutput(path, typeof content === "string" ? content : new Uint8Array(await content.arrayBuffer()), [
       given.operands[0],
-      main.path,
-      covariates?.path ?? main.path,
+      ...slots.flatMap((slot) => input[slot]?.path ?? []),
     ]);
   }
 }

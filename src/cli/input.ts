@@ -6,16 +6,24 @@ import { errorIn, listed, quoted } from "../tables/input-error";
 import type { ReadOptions, Table } from "../tables/table";
 import { openCensus, type OpenFile, openFile, readOptions } from "./files";
 import { Arguments, type Flag, usageError } from "./flags";
+import { type OpenBoundaries, openGeography } from "./geography";
 
 /** An analysis's settings and its files, read. */
 export interface Input<Kind extends Settings = Settings> {
   settings: Kind;
   main: OpenFile;
   covariates?: OpenFile;
+  boundaries?: OpenBoundaries;
+  neighbours?: OpenFile;
 }
 
-export function sourcesOf({ main, covariates }: Input): Sources {
-  return { main: main.table, covariates: covariates?.table };
+export function sourcesOf({ main, covariates, boundaries, neighbours }: Input): Sources {
+  return {
+    main: main.table,
+    covariates: covariates?.table,
+    boundaries: boundaries?.boundaries,
+    neighbours: neighbours?.table,
+  };
 }
 
 /** The flags that go with a second file, whose own flag is `--name`. */
@@ -58,7 +66,10 @@ export async function readInput<Kind extends Settings>(
   name: string,
 ): Promise<Input<Kind>> {
   const path = given.text(name);
+  const geography = await openGeography(given);
+  settings.map = geography.map;
   const input = {
+    ...geography.files,
     settings,
     main: await openFile(given.operands[0], readOptions(given)),
     covariates: path

@@ -1,10 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import { checkSameFile, embeddedBytes, readSaved, type SavedFile } from "../analysis/saved/saved-analysis";
+import { mapSlots } from "../analysis/source-files";
 import { errorIn, InputError, quoted } from "../tables/input-error";
+import type { ReadOptions } from "../tables/table";
 import { outputFlags, publishAreas } from "./area-output";
 import { commonFlags } from "./common-flags";
-import { blobAt, openCensus, type OpenFile, openFile, readBytes } from "./files";
+import { blobAt, openCensus, openFile, readBytes } from "./files";
 import type { Command } from "./flags";
+import { openBoundaries } from "./geography";
 import { publishPovertyMap } from "./poverty";
 import { publishUnit, weightsFlag } from "./unit";
 
@@ -25,9 +28,9 @@ export const runCommand: Command = {
   async run(given) {
     const [path] = given.operands;
     const { settings, files } = readSaved(path, new TextDecoder().decode(await readBytes(path)));
-    const open = async (file: SavedFile, reader = openFile): Promise<OpenFile> => {
+    const find = async (file: SavedFile): Promise<[string, ReadOptions, Blob]> => {
       const embedded = embeddedBytes(path, file);
-      if (embedded) return reader(file.name, file.options, new Blob([embedded]));
+      if (embedded) return [file.name, file.options, new Blob([embedded])];
       // Only the name counts: a saved analysis cannot point outside the folder.
       const beside = join(given.text("data") ?? dirname(path), basename(file.name.replaceAll("\\", "/")));
       const blob = await blobAt(beside).catch((error) => {
@@ -40,12 +43,14 @@ export const runCommand: Command = {
         );
       });
       await checkSameFile(beside, blob, file);
-      return reader(beside, file.options, blob);
+      return [beside, file.options, blob];
     };
+    const { main, covariates, boundaries, neighbours } = await mapSlots(files, find);
     const opened = {
-      main: await open(files.main),
-      covariates:
-        files.covariates && (await open(files.covariates, settings.kind === "poverty" ? openCensus : openFile)),
+      main: await openFile(...main),
+      covariates: covariates && (await (settings.kind === "poverty" ? openCensus : openFile)(...covariates)),
+      boundaries: boundaries && (await openBoundaries(boundaries[0], boundaries[2])),
+      neighbours: neighbours && (await openFile(...neighbours)),
     };
     if (settings.kind === "means") return publishUnit(given, { settings, ...opened });
     const seed = given.number("seed") ?? settings.seed;

@@ -1,3 +1,4 @@
+import { addMap, mapNames } from "../analysis/analyse";
 import type { UnitLevelAny } from "../analysis/kinds";
 import { publicationOf } from "../analysis/unit-level/publish";
 import type { UnitLevelSettings } from "../analysis/unit-level/settings";
@@ -5,7 +6,8 @@ import { counted } from "../tables/input-error";
 import { outputFormat } from "./common-flags";
 import { blankDocument, withPlainNames, writeDocuments } from "./documents";
 import { Arguments, type Flag } from "./flags";
-import { type Input, readJoin } from "./input";
+import { mapFlags, settleBoundaries, unmappedWarnings } from "./geography";
+import { type Input, readJoin, sourcesOf } from "./input";
 import { coefficientLines, printReport, short } from "./print";
 import { readFlags, thresholdFlags } from "./threshold-flags";
 
@@ -20,6 +22,7 @@ export function unitLevelFlags(defaults: UnitLevelSettings): Flag[] {
     },
     { name: "level", value: "P", help: `The intervals' level (default: ${defaults.level})` },
     ...thresholdFlags,
+    ...mapFlags,
   ];
 }
 
@@ -52,6 +55,9 @@ export async function publishUnitLevel(
   more: Parameters<typeof writeDocuments>[2] = {},
 ): Promise<void> {
   const format = outputFormat(given);
+  const matched = await settleBoundaries(given, input.settings.map, input.boundaries, () => mapNames(result));
+  await addMap(result, sourcesOf(input));
+  result.warnings.push(...matched, ...unmappedWarnings(result));
   await writeDocuments(given, input, {
     ...more,
     workbook: async () =>

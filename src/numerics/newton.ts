@@ -3,6 +3,9 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 /** Returns the value at a point, and fills in the gradient there. */
 export type Surface = (point: number[], gradient: number[]) => number;
 
+/** The second derivatives at a point, which is the last that the surface was evaluated at. */
+type Curvature = (point: number[], gradient: number[]) => number[][];
+
 export interface Minimum {
   point: number[];
   value: number;
@@ -16,12 +19,17 @@ const MOST_HALVINGS = 30;
 const [SETTLED, UNMEASURABLE] = [1e-10, 1e-6];
 
 /** Newton's method for a few parameters of about unit size, going downhill wherever the curvature has the wrong sign. */
-export function minimise(surface: Surface, start: number[]): Minimum {
+export function minimise(
+  surface: Surface,
+  start: number[],
+  curvature = curvatureOf(surface),
+  settled = SETTLED,
+): Minimum {
   let point = start;
   let gradient = start.map(() => 0);
   let value = surface(point, gradient);
   for (let steps = 1; steps <= MOST_STEPS && Number.isFinite(value); steps++) {
-    const { step, fall } = newtonStep(surface, point, gradient);
+    const { step, fall } = newtonStep(curvature(point, gradient), gradient);
     const nextGradient = start.map(() => 0);
     let share = Math.min(1, Math.max(1, Math.hypot(...point)) / Math.hypot(...step));
     for (let halvings = 0; ; halvings++, share /= 2) {
@@ -33,7 +41,7 @@ export function minimise(surface: Surface, start: number[]): Minimum {
       [point, value, gradient] = [next, nextValue, nextGradient];
       break;
     }
-    if (fall < SETTLED) return { point, value, steps, converged: true };
+    if (fall < settled) return { point, value, steps, converged: true };
   }
   return { point, value, steps: MOST_STEPS, converged: false };
 }
@@ -45,17 +53,50 @@ export function minimiseFrom(surface: Surface, starts: number[][]): Minimum {
     .reduce((best, other) => (other.value < best.value - UNMEASURABLE || Number.isNaN(best.value) ? other : best));
 }
 
-function newtonStep(surface: Surface, point: number[], gradient: number[]): { step: number[]; fall: number } {
-  const nudge = 1e-6 * Math.max(0.01, Math.hypot(...point));
-  const rows = point.map((_, moved) => {
-    const there = point.map(() => 0);
-    surface(
-      point.map((entry, place) => (place === moved ? entry + nudge : entry)),
-      there,
-    );
-    return there.map((slope, place) => (slope - gradient[place]) / nudge);
-  });
-  const step = point.map(() => 0);
+/** For two parameters and no gradient: six values around each point give all the derivatives. */
+export function minimiseValues(
+  valueAt: (first: number, second: number) => number,
+  start: number[],
+  settled?: number,
+): Minimum {
+  let hessian: number[][] = [];
+  const surface: Surface = ([x, y], gradient) => {
+    const [across, up] = [2e-4 * Math.max(0.1, Math.abs(x)), 2e-4];
+    const [centre, left, right, below, above, corner] = [
+      [0, 0],
+      [-1, 0],
+      [1, 0],
+      [0, -1],
+      [0, 1],
+      [1, 1],
+    ].map(([dx, dy]) => valueAt(x + dx * across, y + dy * up));
+    [gradient[0], gradient[1]] = [(right - left) / (2 * across), (above - below) / (2 * up)];
+    const mixed = (corner - right - above + centre) / (across * up);
+    hessian = [
+      [(left + right - 2 * centre) / across ** 2, mixed],
+      [mixed, (below + above - 2 * centre) / up ** 2],
+    ];
+    return centre;
+  };
+  return minimise(surface, start, () => hessian, settled);
+}
+
+function curvatureOf(surface: Surface): Curvature {
+  return (point, gradient) => {
+    const nudge = 1e-6 * Math.max(0.01, Math.hypot(...point));
+    return point.map((_, moved) => {
+      const there = point.map(() => 0);
+      surface(
+        point.map((entry, place) => (place === moved ? entry + nudge : entry)),
+        there,
+      );
+      return there.map((slope, place) => (slope - gradient[place]) / nudge);
+    });
+  };
+}
+
+function newtonStep(rows: number[][], gradient: number[]): { step: number[]; fall: number } {
+  const step = gradient.map(() => 0);
   if (!rows.flat().every(Number.isFinite)) return { step, fall: NaN };
   const hessian = new Matrix(rows.map((row, down) => row.map((entry, across) => (entry + rows[across][down]) / 2)));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(hessian, { assumeSymmetric: true });

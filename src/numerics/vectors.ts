@@ -61,3 +61,17 @@ export function weightedCrossProducts(
     }
   }
 }
+
+/** left + factor × right, as a new array. */
+export function combined(left: Float64Array, right: Float64Array, factor: number): Float64Array {
+  const result = left.slice();
+  addMultiple(result, right, factor);
+  return result;
+}
+
+/** Entry by entry, as a new array. */
+export function multiplied(left: Float64Array, right: Float64Array): Float64Array {
+  const result = new Float64Array(left.length);
+  for (let index = 0; index < result.length; index++) result[index] = left[index] * right[index];
+  return result;
+}

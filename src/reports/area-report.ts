@@ -9,22 +9,26 @@ import { coefficientTable } from "../charts/coefficient-table";
 import { diagnosticCharts } from "../charts/diagnostics/diagnostic-charts";
 import { formatFixed, formatNumber } from "../charts/format";
 import { modelIntervals } from "../charts/interval-set";
+import { areaMapValues } from "../charts/map/layers";
 import { precisionRanks } from "../charts/precision-ranks";
 import { shrinkageFunnel } from "../charts/shrinkage-funnel";
 import { shrinkageRanks } from "../charts/shrinkage-ranks";
+import { spatialTable } from "../charts/spatial-comparison";
 import { summaryText } from "../charts/summary-text";
 import { tableColumns } from "../charts/table-columns";
 import { varianceFunctionChart } from "../charts/variance-function";
 import { markup, table } from "./html";
+import { mapSection } from "./map-section";
 import { estimatesTable, figureWriter, findingWords, HALF, intervalsChart, reportPage, WIDE } from "./page";
 
 export function areaReport(result: AreaResult, diagnostics: Diagnostics, document: Document): string {
   const { settings, model, names } = result;
   const figure = figureWriter(document);
   const intervals = modelIntervals({ ...result, settings: { ...settings, interval: settings.interval.slice(0, 1) } });
+  const beside = result.independent && spatialTable(result, result.independent);
   const coefficients = coefficientTable(model);
-  const checks = diagnosticFindings(result, diagnostics).map(({ id, title, lookFor, found }) => {
-    const chart = diagnosticCharts[id]?.(result, diagnostics, HALF);
+  const checks = diagnosticFindings(result.independent ?? result, diagnostics).map(({ id, title, lookFor, found }) => {
+    const chart = diagnosticCharts[id]?.(result.independent ?? result, diagnostics, HALF);
     const words = findingWords(found, lookFor);
     return chart
       ? figure(title, chart, words)
@@ -39,6 +43,7 @@ export function areaReport(result: AreaResult, diagnostics: Diagnostics, documen
       settings: settingsList(result),
     },
     markup`<h2>Results</h2>
+${mapSection(areaMapValues(result), result.map, settings.map, figure)}
 ${figure("How far each area shrinks", (names.length <= FEW_AREAS ? shrinkageRanks : shrinkageFunnel)(result, WIDE), "Each area moves from its direct estimate toward the regression; the noisier it is, the further.")}
 ${figure("Precision before and after", precisionRanks(result, precisionGain(result).cvIsMeaningful ? "cv" : "error", WIDE), "Lower is better.")}
 ${figure(`${levelName(settings.level)} intervals`, intervalsChart(intervals, result.estimate), "The model’s intervals over the survey’s own, in order of the estimate.")}
@@ -47,7 +52,8 @@ ${estimatesTable(names, tableColumns(result), settings.flags)}
 <h2>Model</h2>
 <p>The between-area variance is ${formatNumber(model.A, 4)}, with a standard error of ${formatNumber(model.ASe)}. AIC is ${formatFixed(model.aic, 1)} and BIC ${formatFixed(model.bic, 1)}.${settings.transform !== "none" && ` These are on the ${settings.transform} scale.`}</p>
 ${table(coefficients.headings, coefficients.rows)}
+${beside && table(beside.headings, beside.rows)}
 ${result.unsmoothed && figure("Smoothing the variances", varianceFunctionChart(result, result.unsmoothed, WIDE), "The model uses the smoothed variances.")}
-<h2>Diagnostics</h2><div class="pairs">${checks}</div>`,
+<h2>Diagnostics${beside && " of the independent model"}</h2><div class="pairs">${checks}</div>`,
   );
 }

@@ -5,6 +5,7 @@ import type { PovertyResult } from "../analysis/poverty/analyse";
 import { publicationOf } from "../analysis/unit-level/publish";
 import { coefficientTable } from "../charts/coefficient-table";
 import { formatNumber } from "../charts/format";
+import { quantityMapValues } from "../charts/map/layers";
 import { comparisonTable } from "../charts/unit-level/comparison-chart";
 import { errorsBySize } from "../charts/unit-level/errors-by-size";
 import { quantityIntervals, showQuantity } from "../charts/unit-level/quantity";
@@ -13,6 +14,7 @@ import { quantitySummary } from "../charts/unit-level/quantity-summary";
 import { residualFigures } from "../charts/unit-level/residual-charts";
 import { calibrationTable, describeWeights, weightsHistogram, weightsName } from "../charts/unit-level/weight-charts";
 import { markup, Markup, table } from "./html";
+import { mapSection } from "./map-section";
 import { estimatesTable, figureWriter, findingWords, HALF, intervalsChart, reportPage, WIDE } from "./page";
 
 export function unitLevelReport(result: UnitLevelAny, document: Document): string {
@@ -21,6 +23,7 @@ export function unitLevelReport(result: UnitLevelAny, document: Document): strin
   const quantities = result.quantities.map((quantity) => showQuantity(result, quantity));
   const estimates = quantities.map(
     (shown) => markup`<h2>${shown.name}</h2>
+${mapSection(quantityMapValues(shown), result.map, settings.map && (shown === quantities[0] ? settings.map : { ...settings.map, layer: "estimate" }), figure)}
 ${figure(`Estimates with ${levelName(settings.level)} intervals`, intervalsChart(quantityIntervals(shown), shown.estimators[0].estimate), "The estimators over the survey’s own interval, in order of the estimate.")}
 ${figure("Standard errors", errorsBySize(shown, WIDE), "Lower is better.")}
 ${estimatesTable(names, resultColumns(result, shown), shown.flags && settings.flags)}`,

@@ -15,7 +15,8 @@ const unaccented = (name: string): string =>
     .replace(/\p{M}/gu, "")
     .replace(/[ßøłđæœı]/g, (letter) => LETTERS[letter]);
 /** "1.10" and "11.0" are different codes, so what stands between digits is kept. */
-const bare = (name: string): string => unaccented(name).replace(/(?<!\d)[^\p{L}\d]+|[^\p{L}\d]+(?!\d)/gu, "");
+export const looseName = (name: string): string =>
+  unaccented(name).replace(/(?<!\d)[^\p{L}\d]+|[^\p{L}\d]+(?!\d)/gu, "");
 
 /** What tells a series of areas apart: "Ward 7", "Region VII", "Zone B". */
 const numbering = (name: string): string =>
@@ -28,7 +29,7 @@ const KEYS: [LikelyMatch["reason"], (name: string) => string][] = [
   ["accents", unaccented],
   ["accents", (name) => unaccented(lowerCase(name).replace(/[äöü]/g, "$&e"))],
   ["leading zeros", (name) => name.replace(/^0*(\d+)(?:\.0+)?$/, "$1")],
-  ["punctuation", bare],
+  ["punctuation", looseName],
 ];
 /** Spellings are compared pair by pair, so only when few are left. */
 const MOST_PAIRS = 250_000;
@@ -51,7 +52,7 @@ export function likelyMatches(unmatched: readonly string[], candidates: readonly
   }
   if (left.size * right.size > MOST_PAIRS) return matches;
 
-  const plain = new Map([...left, ...right].map((name) => [name, bare(name)]));
+  const plain = new Map([...left, ...right].map((name) => [name, looseName(name)]));
   const isNear = (first = "", second = ""): boolean => first.length >= 5 && distance(first, second) <= 1;
   const near = (name: string, among: Set<string>): string[] =>
     [...among].filter((other) => isNear(plain.get(name), plain.get(other)) && numbering(name) === numbering(other));

@@ -23,7 +23,7 @@ function guessFrom(header) {
 test.each(examples.filter(({ roles }) => !roles.records && !roles.kind))(
   "guesses the roles of $fileName",
   ({ fileName, roles }) => {
-    expect(guess(readFileSync(`public/examples/${fileName}`))).toEqual(roles);
+    expect(guess(readFileSync(`public/examples/${fileName}`))).toEqual({ ...roles, map: undefined });
   },
 );
 

@@ -109,6 +109,11 @@ test.each([
     /shares of "type" must be positive and sum to 1/,
   ],
   [
+    "a category that the survey missed",
+    { population: schools.population.replace("type_elementary", "typenursery") },
+    /"typenursery" is no category of the survey’s "type"/,
+  ],
+  [
     "one record in every area",
     {
       survey: withRows(schools.survey, (rows) => [...new Map(rows.map((row) => [row[0], row])).values()]),
@@ -134,6 +139,7 @@ test.each([
     "covariates-disagree",
     { population: withRows(schools.population, (rows) => rows.map((row) => row.with(2, row[2] / 100))) },
   ],
+  ["far-covariate", { population: schools.population.replace(/^(Butte,\d+),[\d.]+/m, "$1,400") }],
   ["unlike-units", { survey: everyRow((row) => row.with(3, 50 * row[3])) }],
   [
     "negative-weights",

@@ -75,7 +75,7 @@ test("when the survey is the linked census, EB gives its own figures, with no er
     estimators: [{ estimate, mse }],
   } of result.quantities) {
     expectClose(estimate, direct.estimate, 1e-10, id);
-    expect(Math.max(...mse.filter(Number.isFinite)), id).toBeLessThan(1e-9);
+    expect(Math.max(...mse), id).toBeLessThan(1e-9);
   }
 });
 
@@ -191,6 +191,8 @@ test.each([
   ["covariates-disagree", { census: withRows(living.census, (rows) => rows.map((row) => row.with(4, 12 * row[4]))) }],
   ["misses-survey", { census: changing(living.census, 4, 0, Infinity) }],
   ["category-in-survey-only", { census: living.census.replaceAll("tile", "iron") }],
+  ["huge-household", { census: changing(living.census, 3, 999), covariates: [] }],
+  ["records-without-area", { census: changing(living.census, 2, "NA", 9) }],
   ["line-outside", { line: { kind: "amount", value: 2 } }],
 ])("warns of %s, and still estimates", async (code, changes) => {
   const result = await povertyOf(changes);
@@ -206,4 +208,6 @@ test("households that lack a covariate can be left out", async () => {
   const deleted = await povertyOf({ census: withRows(living.census, (rows) => rows.slice(5)) });
   expectClose(figures(skipped, "fgt1").estimate, figures(deleted, "fgt1").estimate, 1e-12);
   expect(skipped.sizes).toEqual(deleted.sizes);
+  const { warnings } = await povertyOf({ census: changing(living.census, 4, "", 200), skipIncomplete: true });
+  expect(warnings[0].message).toMatch(/many are lost: \d\d % in "D01"/);
 });

@@ -7,6 +7,7 @@ import { benchFit } from "./fit";
 import { benchLessons } from "./lessons";
 import { benchMeans } from "./means";
 import { benchPoverty } from "./poverty";
+import { benchSpatial } from "./spatial";
 import { benchStudies } from "./studies";
 import { benchWorkflow } from "./workflow";
 
@@ -17,6 +18,7 @@ const sections = {
   lessons: benchLessons,
   means: benchMeans,
   poverty: benchPoverty,
+  spatial: benchSpatial,
 };
 
 const host = await hostApp();

@@ -35,3 +35,10 @@ if (task == "poverty") {
     indicator = function(welfare) mean(welfare < 1200)
   ))
 }
+
+if (task == "spatial") {
+  pairs <- sapply(read.csv(arguments[3]), match, table$area)
+  touching <- matrix(0, nrow(table), nrow(table))
+  touching[pairs] <- 1
+  time("sae", 2, function() sae::mseSFH(reformulate(covariates, "estimate"), variance, touching / rowSums(touching), data = table))
+}

@@ -72,7 +72,7 @@ test("a saved analysis reopens to the same numbers, and a bad one leaves the wor
   await upload(page, saved, "mine.shrinkage.json");
   await expect(region(page, "Summary")).toContainText("56 areas");
   for (const [text, message] of [
-    [SAVED.replace('"version": 2', '"version": 99'), "newer Shrinkage"],
+    [SAVED.replace('"version": 1', '"version": 99'), "newer Shrinkage"],
     [SAVED.slice(0, 900), "damaged"],
   ]) {
     await upload(page, text, "bad.shrinkage.json");

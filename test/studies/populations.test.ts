@@ -3,7 +3,7 @@ import { planPopulationStudy, readPopulationStudy } from "../../src/analysis/stu
 import { SCHOOLS_FILE } from "../../src/analysis/study/sampling-study";
 import { StudyRun } from "../../src/analysis/study/study-run";
 import { mean } from "../../src/numerics/summaries";
-import { exampleTable, workplace } from "../support/analysis";
+import { exampleTable, tableOf, workplace } from "../support/analysis";
 
 async function present(query, file) {
   const study = readPopulationStudy(query);
@@ -73,3 +73,24 @@ test.each([
 ])("%o is refused", async (query, message) => {
   await expect(present(query)).rejects.toThrow(message);
 });
+
+test("samples in which a rare variable is all zeros are kept, so they bias nothing", async () => {
+  const file = tableOf(
+    ["area,x,rare", ...Array.from({ length: 600 }, (_, row) => [row % 6, row % 11, Number(row < 6)])].join("\n"),
+  );
+  const { rows } = await present(
+    {
+      preset: "direct-vs-eblup",
+      population: "own",
+      area: "area",
+      value: "rare",
+      model: "I",
+      correlation: "none",
+      runs: "600",
+    },
+    file,
+  );
+  const { rme_direct, se_rme_direct, runs_failed } = rows.find(({ area }) => area === "mean over areas");
+  expect(runs_failed).toBe(0);
+  expect(Math.abs(rme_direct)).toBeLessThan(3 * se_rme_direct);
+}, 60_000);

@@ -8,10 +8,12 @@ import { counted, errorIn, InputError, type Warning } from "../../tables/input-e
 import type { Workplace } from "../jobs";
 import { type AreaData, readAreaData } from "./area-data";
 import { assembleResult } from "./assemble-result";
+import { type SpatialWork, withNeighbours } from "./neighbourhood";
 import { areaShortage, findObstacle } from "./obstacles";
 import { resample, type Resampled } from "./resampling";
 import type { AreaResult } from "./result";
 import { type AreaSettings, checkSettings } from "./settings";
+import { dataKey } from "./settings-keys";
 import { type Sources, workingTable } from "./working-table";
 
 /** A result, with what it was made from: comparisons and later analyses build on that. */
@@ -23,6 +25,7 @@ export interface AreaAnalysis {
   result: AreaResult;
   /** Finished resampling, by everything that it depends on besides the data. */
   resampled: Map<string, Resampled>;
+  spatial?: SpatialWork;
 }
 
 export interface AnalyseOptions {
@@ -37,9 +40,28 @@ export async function analyseAreas(
   sources: Sources,
   settings: AreaSettings,
   workplace: Workplace,
-  { withQuickEstimators = false, previous }: AnalyseOptions = {},
+  options: AnalyseOptions = {},
 ): Promise<AreaAnalysis> {
   checkSettings(settings);
+  const plain = {
+    ...settings,
+    spatial: undefined,
+    mse: ["second-order"],
+    interval: ["normal", "direct"],
+    benchmark: undefined,
+  };
+  const analysis = await analyseIndependent(sources, settings.spatial ? plain : settings, workplace, options);
+  const { data, result } = analysis;
+  const earlier = options.previous?.data === data ? options.previous.spatial : undefined;
+  return { ...analysis, ...(await withNeighbours(sources, data, result, settings, workplace, earlier)) };
+}
+
+async function analyseIndependent(
+  sources: Sources,
+  settings: AreaSettings,
+  workplace: Workplace,
+  { withQuickEstimators = false, previous }: AnalyseOptions,
+): Promise<AreaAnalysis> {
   const sameFiles = previous?.sources.main === sources.main && previous.sources.covariates === sources.covariates;
   const reusable = sameFiles && dataKey(previous.result.settings) === dataKey(settings) ? previous : undefined;
   const data = reusable?.data ?? readAreaData(workingTable(sources, settings, workplace.onProgress), settings);
@@ -82,21 +104,6 @@ export async function analyseAreas(
   const result = assembleResult({ data, model, fitted, evidence, settings, warnings, withQuickEstimators });
   result.covariatesFileName = sources.covariates?.fileName;
   return { sources, data, model, evidence, result, resampled };
-}
-
-/** The settings that decide which numbers the model sees. */
-function dataKey(settings: AreaSettings): string {
-  return JSON.stringify({
-    ...settings,
-    method: 0,
-    mse: 0,
-    interval: 0,
-    level: 0,
-    replicates: 0,
-    seed: 0,
-    benchmark: 0,
-    flags: 0,
-  });
 }
 
 function findFeasibleNeeds(data: AreaData, settings: AreaSettings, warnings: Warning[]): Set<Need> {

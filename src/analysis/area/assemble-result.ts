@@ -2,6 +2,7 @@ import { byId } from "../../models/described";
 import { inflationFactors } from "../../models/fay-herriot/diagnostics";
 import { intervalMethods } from "../../models/fay-herriot/estimators";
 import { emptyInterval, emptyMse, type Evidence, type Need } from "../../models/fay-herriot/evidence";
+import { Fit } from "../../models/fay-herriot/fit";
 import type { FayHerriotModel, FittedModel } from "../../models/fay-herriot/model";
 import { normalMultiplier } from "../../numerics/distributions";
 import type { Warning } from "../../tables/input-error";
@@ -60,10 +61,21 @@ export function assembleResult(parts: Parts): AreaResult {
     mse,
     intervals: estimateIntervals(parts, original),
   };
+  return finishResult(data, result, fit, biasDropped);
+}
+
+/** Adds the warnings, the benchmarked estimates and the flags. */
+export function finishResult(
+  data: AreaData,
+  result: AreaResult,
+  fit: Pick<Fit, "estimate">,
+  biasDropped: Record<string, number[]>,
+): AreaResult {
+  const { settings, warnings, mse } = result;
   const atEdge = allRows(result).filter((row) => isHeldAtEdge(data, fit, data.areaOfRow[row]));
   warnings.push(...resultWarnings(result, biasDropped, atEdge));
   result.benchmarked = settings.benchmark && benchmark(data, result, settings.benchmark, warnings);
-  const isErrorKnown = byId(offeredMseEstimators, settings.mse[0]).onOriginalScale;
+  const isErrorKnown = byId(offeredMseEstimators, settings.mse[0]).onOriginalScale && !settings.spatial;
   const trusted = mse[settings.mse[0]].slice();
   for (const row of isErrorKnown ? [] : atEdge) trusted[row] = NaN;
   result.flags = settings.flags && publicationFlags(result.estimate, trusted, settings.flags);

@@ -42,13 +42,15 @@ export function methodsParagraph({ settings, model, benchmarked }: AreaResult): 
     usesSmoothing(settings) &&
       `Sampling variances were smoothed by a generalised variance function: a regression of log variance on the estimate${settings.gvfSize ? " and log sample size" : ""}.`,
     `Estimates are empirical best linear unbiased predictors under the area-level model of Fay and Herriot (1979), fitted to ${counted(model.sampledCount, "area")} with ${listed([...(settings.intercept ? ["an intercept"] : []), ...explanatory], Infinity)}.`,
+    settings.spatial &&
+      `Area effects followed a simultaneous autoregression over row-standardised neighbours (Pratesi and Salvati 2008), with ρ estimated as ${model.rho?.toFixed(3)}.`,
     transform !== "none" &&
       `The model was fitted on the ${transform} scale, and estimates were transformed back with a correction for bias.`,
     `The between-area variance was estimated by ${method.name} (${method.citation.replace(/ \((\d{4})\)/, " $1")}) as ${Number(model.A.toPrecision(4))}.`,
     unsampled > 0 &&
       `${counted(unsampled, "area")} without a usable direct estimate ${unsampled > 1 ? "were" : "was"} predicted from the regression.`,
     excluded.length > 0 && `${counted(excluded.length, "area was", "areas were")} excluded.`,
-    `Mean squared errors are by the estimator “${mseName(mse.id, settings.method)}”${mse.id === "second-order" ? `, of ${method.secondOrderCitation}` : `, of ${mse.citation}`}.`,
+    `Mean squared errors are by the estimator “${mseName(mse.id, settings)}”${settings.spatial ? ", for that spatial model" : mse.id === "second-order" ? `, of ${method.secondOrderCitation}` : `, of ${mse.citation}`}.`,
     `The ${levelName(settings.level)} intervals are by the method “${interval.name}”: see ${interval.citation}${interval.hasCap ? "; their half-width is capped at that of the direct interval, or of the normal one where that is wider" : ""}.`,
     resamples && `The bootstrap had ${counted(settings.replicates, "replicate")}, from seed ${settings.seed}.`,
     benchmark &&
@@ -96,8 +98,9 @@ export function settingsList({ settings, fileName, covariatesFileName }: AreaRes
     Factors: settings.factors.join("; "),
     Scale: scaleOf(settings.transform).name,
     "Effective size": settings.transform === "arcsine" && (settings.effectiveSize ?? "From the variance"),
+    "Area effects": settings.spatial && "Spatial (SAR)",
     "Method for A": methodName(settings.method),
-    "MSE estimator": mseName(settings.mse[0], settings.method),
+    "MSE estimator": mseName(settings.mse[0], settings),
     Interval: intervalName(settings.interval[0]),
     Level: settings.level,
     Replicates: settings.replicates,

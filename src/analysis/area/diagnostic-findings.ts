@@ -22,7 +22,8 @@ export const LIKELIHOOD_DROP = 1.92;
 
 const short = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 }).replace("-", "−");
-const chance = (p: number): string => (p < 0.001 ? "p < 0.001" : p > 0.999 ? "p > 0.999" : `p = ${p.toFixed(3)}`);
+export const describeChance = (p: number): string =>
+  p < 0.001 ? "p < 0.001" : p > 0.999 ? "p > 0.999" : `p = ${p.toFixed(3)}`;
 
 export function diagnosticFindings(result: AreaResult, diagnostics: Diagnostics): Finding[] {
   return [residuals, normality, effects, influence, agreement, likelihood, brown].map((check) =>
@@ -76,7 +77,7 @@ function shapiroSentence(w: number, p: number, count: number): string {
     p >= 0.05
       ? "no evidence against normality"
       : `evidence against normality${count > 500 ? ", though with so many areas a small departure shows" : ""}`;
-  return `Shapiro-Wilk W = ${w.toFixed(3)}, ${chance(p)}: ${verdict}.`;
+  return `Shapiro-Wilk W = ${w.toFixed(3)}, ${describeChance(p)}: ${verdict}.`;
 }
 
 function normality({ model }: AreaResult, { tests: { shapiroW, shapiroP } }: Diagnostics): Finding {
@@ -144,7 +145,7 @@ function brown({ model, settings }: AreaResult, { tests: { brownW, brownP, overl
     id: "brown",
     title: "Goodness of fit and overlap",
     lookFor: `Brown’s W no larger than about the number of areas, and direct and model intervals that meet in at least ${short(100 * settings.level)} % of them. Both are easy to pass, since the model estimates use the direct ones.`,
-    found: `W = ${short(brownW)} on ${model.sampledCount.toLocaleString("en")} degrees of freedom, ${chance(brownP)}. The intervals meet in ${(100 * overlap).toFixed(1)} % of areas.`,
+    found: `W = ${short(brownW)} on ${model.sampledCount.toLocaleString("en")} degrees of freedom, ${describeChance(brownP)}. The intervals meet in ${(100 * overlap).toFixed(1)} % of areas.`,
     concern: brownP < 0.05 || overlap < expected,
   };
 }

@@ -30,7 +30,9 @@ export interface Diagnostics {
 
 const CURVE_POINTS = 80;
 
-export function diagnose({ data, evidence: { fit }, result, model }: AreaAnalysis): Diagnostics {
+/** Always of the independent model. */
+export function diagnose({ data, evidence: { fit }, result: shown, model }: AreaAnalysis): Diagnostics {
+  const result = shown.independent ?? shown;
   const byRow = (value: (area: number) => number): Float64Array =>
     Float64Array.from(data.areaOfRow, (area, row) => (data.sampled[row] ? value(area) : NaN));
   const leverages = byRow((area) => leverage(fit, area));

@@ -2,9 +2,9 @@ import { byId } from "../../models/described";
 import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
 
 /** The second-order MSE also goes by its authors' names, which depend on how A was estimated. */
-export function mseName(id: string, method: string): string {
+export function mseName(id: string, { method, spatial }: { method: string; spatial?: boolean }): string {
   const { name } = byId(mseEstimators, id);
-  return id === "second-order" ? `${name} (${byId(varianceMethods, method).secondOrderName})` : name;
+  return id === "second-order" && !spatial ? `${name} (${byId(varianceMethods, method).secondOrderName})` : name;
 }
 
 export function intervalName(id: string): string {

@@ -11,20 +11,29 @@ export interface OriginalScale {
   ends(values: Float64Array): Float64Array;
 }
 
-export function originalScale(data: AreaData, { estimate, synthetic, g1, areaVariance }: Fit): OriginalScale {
+export function originalScale(
+  data: AreaData,
+  {
+    estimate,
+    synthetic,
+    g1,
+    areaVariance,
+    effectVariance,
+  }: Pick<Fit, "estimate" | "synthetic" | "g1" | "areaVariance"> & { effectVariance?: Float64Array },
+): OriginalScale {
   const { mean, slope, inverse, clamp } = data.scale;
   const squaredSlopes = estimate.map((centre, area) => slope(centre, g1[area]) ** 2);
   const converted = (values: Float64Array, convert: (value: number, area: number) => number): Float64Array =>
     inRowOrder(data, values.map(convert));
   return {
     estimate: converted(estimate, (centre, area) => mean(centre, g1[area])),
-    synthetic: converted(synthetic, (centre) => mean(centre, areaVariance)),
+    synthetic: converted(synthetic, (centre, area) => mean(centre, effectVariance?.[area] ?? areaVariance)),
     squared: (values) => converted(values, (value, area) => value * squaredSlopes[area]),
     ends: (values) => converted(values, (end) => inverse(clamp(end))),
   };
 }
 
 /** Whether an area's estimate lies beyond the scale's range, and so is held at its end. */
-export function isHeldAtEdge({ scale }: AreaData, { estimate }: Fit, area: number): boolean {
+export function isHeldAtEdge({ scale }: AreaData, { estimate }: Pick<Fit, "estimate">, area: number): boolean {
   return scale.clamp(estimate[area]) !== estimate[area];
 }

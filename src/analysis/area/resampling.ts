@@ -82,7 +82,7 @@ export async function resample(
   return { extras: { pivots }, failures };
 }
 
-function orderByName({ names, rowOfArea }: AreaData): Uint32Array {
+export function orderByName({ names, rowOfArea }: AreaData): Uint32Array {
   const name = (area: number): string => names[rowOfArea[area]];
   return Uint32Array.from(rowOfArea.keys()).sort((left, right) => (name(left) < name(right) ? -1 : 1));
 }

@@ -45,7 +45,9 @@ function* fitWarnings(result: AreaResult): Iterable<Warning> {
     const message =
       "The between-area variance, A, is estimated as zero: the direct estimates scatter around the regression no more than sampling error would make them. " +
       "So every estimate is the regression's prediction, an area's own data get no weight, and the MSEs may be too small. " +
-      "A is seldom truly zero; the adjusted REML method always gives a positive value.";
+      (settings.spatial
+        ? "There is then nothing for neighbours to share: use the independent model, with adjusted REML."
+        : "A is seldom truly zero; the adjusted REML method always gives a positive value.");
     yield { code: "zero-a", message };
   }
   if (model.peaks > 1) {
@@ -57,7 +59,7 @@ function* fitWarnings(result: AreaResult): Iterable<Warning> {
 function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>): Iterable<Warning> {
   const { names, settings } = result;
   for (const id of settings.mse) {
-    const name = mseName(id, settings.method);
+    const name = mseName(id, settings);
     const negative = allRows(result).filter((row) => result.mse[id][row] < 0);
     if (negative.length > 0) {
       const message = `${name}: the MSE is negative in ${areaList(names, negative, 5)}. It is reported as it is, and gives no CV. Publish another estimator.`;
@@ -67,7 +69,7 @@ function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>)
       result.mse[id][row] >= 0 && result.mse[id][row] < (result.g1[row] + result.g2[row]) / 2;
     const overcorrected = id === settings.mse[0] ? allRows(result).filter(hollow) : [];
     if (overcorrected.length > 0) {
-      const message = `${name}: a bias correction takes the MSE below half the naive one in ${areaList(names, overcorrected, 5)}, which is too good to trust. The bootstrap MSE and the adjusted interval are safer here.`;
+      const message = `${name}: a bias correction takes the MSE below half the naive one in ${areaList(names, overcorrected, 5)}, which is too good to trust. The bootstrap MSE ${settings.spatial ? "is" : "and the adjusted interval are"} safer here.`;
       yield { code: "overcorrected", message };
     }
     if (biasDropped[id]?.length > 0) {
@@ -84,7 +86,13 @@ function* intervalWarnings(result: AreaResult): Iterable<Warning> {
   const cappedCount = rows.filter((row) => publishedInterval(result).capped[row]).length;
   const weak = model.A < model.ASe || (model.A < 2 * model.ASe && cappedCount > rows.length / 2);
   const small = median(rows.map((row) => result.shrinkage[row])) > 0.5;
-  if (weak && small && !["adjusted", "bootstrap", "direct"].includes(published)) {
+  if (weak && settings.spatial && model.A > 0)
+    yield {
+      code: "weak-spatial",
+      message:
+        "A is small beside its standard error, so ρ is hardly known and the analytic MSE is rough. Prefer the bootstrap MSE, or the independent model.",
+    };
+  if (weak && small && !settings.spatial && !["adjusted", "bootstrap", "direct"].includes(published)) {
     const message =
       "A is small beside the sampling variances. Normal intervals then cover too seldom, and corrected ones are wide. The adjusted interval is recommended.";
     yield { code: "small-a", message };

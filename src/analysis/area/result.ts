@@ -1,7 +1,9 @@
 import type { IntervalValues } from "../../models/fay-herriot/evidence";
 import type { Convergence } from "../../models/fay-herriot/variance-solver";
+import type { Moran } from "../../models/spatial/moran";
 import type { Warning } from "../../tables/input-error";
 import { coefficientOfVariation } from "../flags";
+import type { AreaMap } from "../map/locate";
 import type { AreaSettings } from "./settings";
 
 /** On the model's scale. */
@@ -12,6 +14,9 @@ export interface ModelSummary extends Convergence {
   ASe: number;
   /** b, which the analytic MSEs correct for. */
   ABias: number;
+  /** For the spatial model. */
+  rho?: number;
+  rhoSe?: number;
   terms: string[];
   beta: number[];
   betaSe: number[];
@@ -53,6 +58,11 @@ export interface AreaResult {
   benchmarked?: { values: Float64Array; target: number; modelMean: number };
   /** Places in `flagNames`. */
   flags?: Uint8Array;
+  /** Beside a spatial model: the same data with independent areas, which is what the diagnostics are of. */
+  independent?: AreaResult;
+  /** Where neighbours are known: those of each row, and the test of the independent model's residuals. */
+  neighbourhood?: { counts: number[]; moran?: Moran };
+  map?: AreaMap;
   mse: Record<string, Float64Array>;
   intervals: Record<string, IntervalValues>;
 }

@@ -4,8 +4,10 @@ import type { DecimalMark } from "../../tables/number-text";
 import { askForColumn, checkHasTerms, checkIds, checkLevel, checkWholeNumber } from "../checks";
 import { checkFlags, type Flags } from "../flags";
 import { limits } from "../limits";
+import type { MapSettings } from "../map/settings";
 import type { JoinSettings } from "../pairing";
 import { checkRecordSettings, type RecordSettings } from "../records/settings";
+import { checkSpatialSettings } from "./spatial-settings";
 
 export type Unit = "fraction" | "percent";
 
@@ -76,6 +78,9 @@ export interface Options {
   effectiveSize?: string;
   benchmark?: Benchmark;
   flags?: Flags;
+  map?: MapSettings;
+  /** Let neighbours' effects be correlated. They come from a list if one is open, and else from the map. */
+  spatial?: boolean;
   intercept: boolean;
   method: string;
   /** The first is the one to publish: the CV comes from it. */
@@ -130,6 +135,7 @@ function checkRoles(settings: AreaSettings): void {
 export function checkSettings(settings: AreaSettings): void {
   checkRoles(settings);
   checkEstimatorIds(settings);
+  checkSpatialSettings(settings);
   checkFlags(settings.flags);
   checkIds([settings.zeroVariance], zeroVarianceRules, "rule for a zero variance", "zeroVariance");
   checkLevel(settings.level, "The level", "level");

@@ -19,6 +19,7 @@ import type { AreaResult } from "./result";
 export function writeAreaWorkbook(result: AreaResult, diagnostics: Diagnostics): Promise<Blob> {
   const { model, warnings } = result;
   const { tests } = diagnostics;
+  const checked = result.independent ?? result;
   const estimates = fitColumns(result);
   return writeWorkbook([
     estimatesSheet(estimates, model.areaCount),
@@ -29,6 +30,7 @@ export function writeAreaWorkbook(result: AreaResult, diagnostics: Diagnostics):
       ),
       [],
       cellRow("Between-area variance, A", model.A, model.ASe),
+      ...(model.rho === undefined ? [] : [cellRow("Spatial correlation, ρ", model.rho, model.rhoSe ?? null)]),
       cellRow("AIC", model.aic),
       cellRow("BIC", model.bic),
       cellRow("Areas", model.areaCount),
@@ -37,14 +39,14 @@ export function writeAreaWorkbook(result: AreaResult, diagnostics: Diagnostics):
       ...methodsRows(methodsParagraph(result), warnings),
     ]),
     notesSheet("Diagnostics", [
-      headingRow("Test", "Statistic", "p"),
+      headingRow(result.independent ? "Test of the independent model" : "Test", "Statistic", "p"),
       cellRow("Shapiro-Wilk", tests.shapiroW, tests.shapiroP),
       cellRow("Brown’s goodness of fit", tests.brownW, tests.brownP),
       cellRow("Overlap", tests.overlap),
       [],
-      ...diagnosticFindings(result, diagnostics).map(({ title, found }) => paragraphRow(`${title}. ${found}`)),
+      ...diagnosticFindings(checked, diagnostics).map(({ title, found }) => paragraphRow(`${title}. ${found}`)),
       [],
-      ...tableRows([estimates[0], ...diagnosticColumns(result, diagnostics)], model.areaCount),
+      ...tableRows([estimates[0], ...diagnosticColumns(checked, diagnostics)], model.areaCount),
     ]),
     settingsSheet(settingsList(result)),
   ]);

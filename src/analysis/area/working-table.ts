@@ -1,3 +1,4 @@
+import type { Boundaries } from "../../geography/shapes";
 import { counted, errorIn, listed, quoted } from "../../tables/input-error";
 import { asNames, findColumn, keepRows, type Table } from "../../tables/table";
 import type { Progress } from "../blocks";
@@ -10,6 +11,8 @@ import type { AreaSettings } from "./settings";
 export interface Sources {
   main: Table;
   covariates?: Table;
+  boundaries?: Boundaries;
+  neighbours?: Table;
 }
 
 type Listener = (progress: Progress) => void;

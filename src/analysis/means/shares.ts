@@ -11,18 +11,8 @@ function levelNamedBy(column: string, factor: string): string | undefined {
 }
 
 /** Each category's column in the population file, where it has one. */
-export function shareColumns(
-  columns: readonly { name: string }[],
-  factor: string,
-  levels: string[],
-): (string | undefined)[] {
-  return levels.map(
-    (level) =>
-      (
-        columns.find(({ name }) => levelNamedBy(name, factor) === nameKey(level)) ??
-        columns.find(({ name }) => name === level)
-      )?.name,
-  );
+function shareColumns(columns: readonly { name: string }[], factor: string, levels: string[]): (string | undefined)[] {
+  return levels.map((level) => columns.find(({ name }) => levelNamedBy(name, factor) === nameKey(level))?.name);
 }
 
 export function hasShareColumns(columns: readonly { name: string }[], factor: string): boolean {
@@ -37,6 +27,10 @@ export function readShares(
   sizes: Float64Array,
   read: (column: string, setting: string) => Float64Array,
 ): Float64Array[] {
+  // Columns with other parts, which may merely begin like this factor.
+  const others = [...(table.roles?.numbers ?? []), ...(table.roles?.names ?? [])].filter(
+    (name) => name.length > factor.length,
+  );
   const fault = (code: string, message: string, row?: number): InputError =>
     new InputError(code, `${table.fileName}${row === undefined ? "" : `, row ${table.rowNumbers[row]}`}: ${message}`, {
       fileName: table.fileName,
@@ -54,12 +48,14 @@ export function readShares(
   }
   const stray = table.columns.find(
     ({ name }) =>
-      !names.includes(name) && levelNamedBy(name, factor) !== undefined && /^[\s_:=.]/.test(name.slice(factor.length)),
+      !names.includes(name) &&
+      levelNamedBy(name, factor) !== undefined &&
+      !others.some((other) => nameKey(name).startsWith(nameKey(other))),
   );
   if (stray && lacking.length > 0) {
     throw fault(
       "unsampled-category",
-      `${quoted(stray.name)} is no category of the survey’s ${quoted(factor)}, and ${quoted(lacking[0])} has no column. Spell them alike, or give every category a column.`,
+      `${quoted(stray.name)} is no category of the survey’s ${quoted(factor)}, and ${quoted(lacking[0])} has no column. Give every one of the survey’s categories a column, and merge any that the survey missed.`,
     );
   }
   const given = names.map((name) => (name ? read(name, "factors") : undefined));

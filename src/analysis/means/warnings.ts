@@ -21,7 +21,7 @@ export function meansWarnings(result: MeansResult, data: MeansData, estimation: 
 /** Totals in place of means, or per cents against fractions, give estimates that look as good as any. */
 function* populationWarnings(
   { terms, design, areaCount }: MeansData,
-  { covariatesFileName, sizes }: MeansResult,
+  { covariatesFileName, sizes, names }: MeansResult,
 ): Iterable<Warning> {
   const population = sizes.reduce((total, size) => total + size);
   for (const [place, { name, source, values }] of terms.entries()) {
@@ -30,7 +30,19 @@ function* populationWarnings(
     const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
     const overall = dot(design.population.means[place], sizes, areaCount) / population;
     const isRescaled = Math.abs(centre) > 0.2 * spread && !(overall / centre > 0.125 && overall / centre < 8);
-    if (Math.abs(overall - centre) < spread * Math.max(isRescaled ? 0 : 1, 4 / Math.sqrt(values.length))) continue;
+    if (Math.abs(overall - centre) < spread * Math.max(isRescaled ? 0 : 1, 4 / Math.sqrt(values.length))) {
+      // A mean lies among its units, and so seldom beyond the whole sample's range.
+      const [least, greatest] = extent(values);
+      const far = [...names.keys()].filter(
+        (row) => Math.abs(design.population.means[place][row] - (least + greatest) / 2) > 0.75 * (greatest - least),
+      );
+      if (far.length > 0)
+        yield {
+          code: "far-covariate",
+          message: `In ${areaList(names, far, 5)}, the mean of ${quoted(name)} is well outside the survey’s whole range, ${roughly(least)} to ${roughly(greatest)}. If it is no slip, the estimates there are extrapolations.`,
+        };
+      continue;
+    }
     const message = `${quoted(name)} averages ${roughly(centre)} in the survey but ${roughly(overall)} in ${covariatesFileName}. Check that the file gives means, not totals, and in the survey’s units.`;
     yield { code: "covariates-disagree", message };
   }

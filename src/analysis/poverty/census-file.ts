@@ -143,7 +143,7 @@ export class CensusFile {
     const [label, isCategory] = [labelReader(source), noun === "category"];
     const most = isCategory ? limits.coefficients : limits.areas;
     const codes = new NameCodes(
-      (cell) => (isCategory && isMissingMark(cell) ? "" : label(cell).normalize(isCategory ? "NFKC" : "NFC")),
+      (cell) => (noun !== "area" && isMissingMark(cell) ? "" : label(cell).normalize(isCategory ? "NFKC" : "NFC")),
       (count) => {
         if (count <= most) return;
         throw errorIn(

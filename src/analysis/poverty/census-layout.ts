@@ -1,5 +1,6 @@
+import { countByGroup } from "../../models/nested-error/record-basis";
 import { groupOrder } from "../../numerics/group-order";
-import { counted, errorIn, type Warning } from "../../tables/input-error";
+import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import { namedNotes } from "../../tables/table";
 import { limits } from "../limits";
 import { similarAreas } from "../records/read-records";
@@ -52,7 +53,16 @@ export function layOutCensus(fileName: string, [area, subarea]: CensusColumn[], 
     const firstGap = Math.min(area.firstGap ?? Infinity, subarea?.firstGap ?? Infinity);
     warnings.push({
       code: "records-without-area",
-      message: `${fileName}: ${counted(positions.length - order.length, "row has", "rows have")} no area${subarea ? " or no subarea" : ""}, and ${positions.length - order.length > 1 ? "are" : "is"} left out. The first is row ${firstGap}.`,
+      message: `${fileName}: ${counted(positions.length - order.length, "row has", "rows have")} no area${subarea ? " or no subarea" : ""}, and ${positions.length - order.length > 1 ? "are" : "is"} left out. The first is row ${firstGap}.${heavyLosses(
+        areas.names,
+        Array.from(
+          countByGroup(
+            areas.ranks.filter((rank) => rank >= 0),
+            areas.names.length,
+          ),
+          (count, place) => 1 - (starts[place + 1] - starts[place]) / count,
+        ),
+      )}`,
     });
   }
   return {
@@ -73,4 +83,17 @@ function ranked({ values, levels = [] }: CensusColumn): { names: string[]; ranks
   const ranks = new Int32Array(values.length);
   for (let row = 0; row < ranks.length; row++) ranks[row] = rankOfCode[values[row]];
   return { names, ranks };
+}
+
+/** Names the areas that have lost over a tenth of their households, whose estimates may then be far out. */
+export function heavyLosses(names: string[], shares: number[]): string {
+  const worst = [...shares.keys()]
+    .filter((area) => shares[area] > 0.1)
+    .sort((left, right) => shares[right] - shares[left]);
+  return worst.length === 0
+    ? ""
+    : ` Do not trust the estimates where many are lost: ${listed(
+        worst.map((area) => `${Math.round(100 * shares[area])} % in ${quoted(names[area])}`),
+        8,
+      )}.`;
 }

@@ -1,6 +1,7 @@
 import type { CensusSlice } from "../../models/poverty/census-slice";
 import { counted, errorIn, InputError, quoted, type Warning } from "../../tables/input-error";
 import { cellError } from "../../tables/number-column";
+import { isMissingMark } from "../../tables/number-text";
 import { type Column, findColumn, type Table } from "../../tables/table";
 import type { CensusColumn } from "./census-file";
 import type { PovertySurvey } from "./poverty-survey";
@@ -24,7 +25,7 @@ export function surveyIds(survey: Table, name: string): Map<string, number> {
         `${quoted(id)} is already in row ${survey.rowNumbers[first]}. A link needs an id that is each unit’s own.`,
         "link",
       );
-    if (id) rows.set(id, row);
+    if (!isMissingMark(id)) rows.set(id, row);
   });
   known.set(column, rows);
   return rows;

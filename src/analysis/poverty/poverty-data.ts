@@ -1,10 +1,13 @@
 import type { CensusSlice, NumberArray } from "../../models/poverty/census-slice";
+import { extent, mean } from "../../numerics/summaries";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import { findColumn, type Table } from "../../tables/table";
 import type { Workplace } from "../jobs";
 import { describeUnmatched, type JoinReport, type JoinSettings, pairNames } from "../pairing";
 import type { Term } from "../terms";
+import { roughly } from "../unit-level/fit-warnings";
 import { type CensusColumn, CensusFile, type CensusLayout, type ColumnRequest } from "./census-file";
+import { heavyLosses } from "./census-layout";
 import { compareCovariates, comparisonWarnings, type CovariateComparison } from "./comparison";
 import { linkRecords, surveyIds } from "./link";
 import { type PovertySurvey, readPovertySurvey } from "./poverty-survey";
@@ -42,6 +45,7 @@ export async function readPovertyData(
     columns[requests.findIndex((request) => request.setting === setting)];
   const sizes = completeSizes(
     fileName,
+    layout,
     columns,
     requests,
     columnFor("householdSize"),
@@ -49,6 +53,7 @@ export async function readPovertyData(
     warnings,
   );
 
+  if (householdSize && sizes) warnings.push(...sizeWarnings(fileName, householdSize, sizes));
   const explanatory = [...covariates, ...factors].map((name, place) => {
     const { values, levels } = columns[place];
     const source = findColumn(surveyFile, name, "covariates").name;
@@ -78,6 +83,7 @@ export async function readPovertyData(
 /** The household sizes, with zero for a unit that lacks something. */
 function completeSizes(
   fileName: string,
+  { areaNames, areaStarts, subareaStarts }: CensusLayout,
   columns: CensusColumn[],
   requests: ColumnRequest[],
   sizes: CensusColumn | undefined,
@@ -103,9 +109,13 @@ function completeSizes(
   if (count === 0) return kept;
   const lacking = `${counted(count, "household")} of ${kept.length.toLocaleString("en")} ${count > 1 ? "lack" : "lacks"} ${listed(gappy.map(({ name }) => quoted(name))).replace(/ and (?!.* and )/, " or ")}`;
   if (goesOn && count < kept.length) {
+    const lost = areaNames.map((_, area) => {
+      const own = kept.subarray(subareaStarts[areaStarts[area]], subareaStarts[areaStarts[area + 1]]);
+      return own.filter((size) => size === 0).length / own.length;
+    });
     warnings.push({
       code: "census-incomplete",
-      message: `${fileName}: ${lacking}, and ${count > 1 ? "are" : "is"} left out. The estimates are for the rest.`,
+      message: `${fileName}: ${lacking}, and ${count > 1 ? "are" : "is"} left out. The estimates are for the rest.${heavyLosses(areaNames, lost)}`,
     });
     return kept;
   }
@@ -117,6 +127,18 @@ function completeSizes(
     `the value is missing, and nothing can be predicted without it. In all, ${lacking}. Fill them in, leave the column out, or go on without those households.`,
     { row: firstGap, column: name, setting: count < kept.length ? "skipIncomplete" : setting },
   );
+}
+
+/** A code for "unknown", such as 99, would pass for a household that outweighs its neighbours. */
+function sizeWarnings(fileName: string, name: string, sizes: NumberArray): Warning[] {
+  const [typical, [, largest]] = [mean(sizes), extent(sizes)];
+  if (largest < 15 * typical) return [];
+  return [
+    {
+      code: "huge-household",
+      message: `${fileName}: ${quoted(name)} reaches ${roughly(largest)}, against a mean of ${roughly(typical)}. If that is a code for an unknown size, it distorts its area: empty those cells.`,
+    },
+  ];
 }
 
 /** The place in β of each of the census's categories; −1 for the first, which has none. */

@@ -76,9 +76,19 @@ export function* povertyWarnings(
   const rows = [...names.keys()];
   const [unsampled, oversampled] = [
     rows.filter((row) => counts[row] === 0),
-    rows.filter((row) => counts[row] > sizes[row]),
+    rows.filter((row) => counts[row] > sizes[row] && sizes[row] > 0),
   ];
   const some = (chosen: number[]): string => areaList(names, chosen, 3).replace("area", by);
+  const unknown =
+    replicates > 0 &&
+    result.quantities.some(({ estimators: all }) =>
+      all.some(({ estimate, mse }) => mse.some((value, row) => Number.isNaN(value) && !Number.isNaN(estimate[row]))),
+    );
+  if (unknown)
+    yield {
+      code: "mse-unknown",
+      message: "Some bootstrap MSEs came out negative, and are left empty. Use more replicates.",
+    };
   if (unsampled.length > 0)
     yield {
       code: "unsampled",

@@ -1,6 +1,6 @@
 import type { Settings } from "../kinds";
 import { type Outcome, outcomeOf } from "../outcome";
-import type { Source, SourceFiles } from "../workbench";
+import { mapSlots, type Slot, slots, type Source, type SourceFiles } from "../source-files";
 import {
   checkSameFile,
   describeFile,
@@ -8,7 +8,6 @@ import {
   readSaved,
   type SavedAnalysis,
   type SavedFile,
-  type Slot,
   writeSaved,
 } from "./saved-analysis";
 
@@ -23,24 +22,21 @@ export class Archivist {
   private readonly described = new Map<number, Promise<SavedFile>>();
 
   /** `embed` says which files to copy in; the rest are saved as names and checksums. */
-  async pack({ main, covariates }: SourceFiles, settings: Settings, embed: Slot[]): Promise<string> {
+  async pack(files: SourceFiles, settings: Settings, embed: Slot[]): Promise<string> {
     const describe = async ({ id, file, options }: Source, slot: Slot): Promise<SavedFile> => {
       if (embed.includes(slot)) return describeFile(file.name, file, options, true);
       const description = this.described.get(id) ?? describeFile(file.name, file, options, false);
       this.described.set(id, description);
       return description;
     };
-    return writeSaved(settings, {
-      main: await describe(main, "main"),
-      covariates: covariates && (await describe(covariates, "covariates")),
-    });
+    return writeSaved(settings, await mapSlots(files, describe));
   }
 
   unpack(file: File): Promise<Outcome<Unpacked>> {
     return outcomeOf(async () => {
       const saved = readSaved(file.name, await file.text());
       const files: Unpacked["files"] = {};
-      for (const slot of ["main", "covariates"] as const) {
+      for (const slot of slots) {
         const entry = saved.files[slot];
         const bytes = entry && embeddedBytes(file.name, entry);
         if (entry && bytes) files[slot] = new File([bytes], entry.name);

@@ -9,9 +9,8 @@ import type { ReadOptions } from "../../tables/table";
 import { checkEstimatorIds } from "../area/settings";
 import { checkIds } from "../checks";
 import type { Settings } from "../kinds";
+import type { BySlot } from "../source-files";
 import { FORMAT, savedSchema, VERSION } from "./schema";
-
-export type Slot = "main" | "covariates";
 
 export interface SavedFile {
   name: string;
@@ -23,7 +22,7 @@ export interface SavedFile {
 
 export interface SavedAnalysis {
   settings: Settings;
-  files: { main: SavedFile; covariates?: SavedFile };
+  files: BySlot<SavedFile>;
 }
 
 const PIECE_BYTES = 2 ** 22;
@@ -72,7 +71,11 @@ export function readSaved(fileName: string, text: string): SavedAnalysis {
   if (!parsed.success)
     throw damaged(fileName, `${quoted(v.getDotPath(parsed.issues[0]) ?? "")} is missing or not as expected`);
   const saved: SavedAnalysis = { settings: settingsIn(parsed.output), files: parsed.output.files };
-  if (Boolean(saved.settings.join) !== Boolean(saved.files.covariates))
+  const { join, map } = saved.settings;
+  if (
+    Boolean(join) !== Boolean(saved.files.covariates) ||
+    Boolean(map && !map.builtIn) !== Boolean(saved.files.boundaries)
+  )
     throw damaged(fileName, "its settings and its files do not belong together");
   try {
     const { settings } = saved;

@@ -1,5 +1,6 @@
 /** The saved analysis. A change to what it means needs a new version, a migration and a fixture. */
 import * as v from "valibot";
+import { mapLayerIds } from "../map/settings";
 
 export const FORMAT = "shrinkage-analysis";
 /** Version 1 had only the kind "area". It is read as it is, since later versions add to it and change nothing. */
@@ -10,12 +11,23 @@ const name = v.optional(v.string());
 const number = v.optional(v.number());
 const unit = v.optional(v.picklist(["fraction", "percent"]));
 
+const matches = v.array(v.strictTuple([v.string(), v.string()]));
+
 const common = {
   area: v.string(),
-  join: v.optional(v.strictObject({ area: v.string(), matches: v.array(v.strictTuple([v.string(), v.string()])) })),
+  join: v.optional(v.strictObject({ area: v.string(), matches })),
   covariates: names,
   factors: names,
   decimal: v.optional(v.picklist(["point", "comma"])),
+  map: v.optional(
+    v.strictObject({
+      builtIn: v.optional(v.picklist(["us-states", "us-counties"])),
+      key: name,
+      matches,
+      layer: v.picklist(mapLayerIds),
+      threshold: number,
+    }),
+  ),
   level: v.number(),
   flags: v.optional(v.strictObject({ measure: v.picklist(["cv", "se"]), caution: v.number(), suppress: v.number() })),
 };
@@ -41,6 +53,7 @@ const areaSettings = v.strictObject({
     }),
   ),
   excluded: names,
+  spatial: v.optional(v.boolean()),
   gvf: v.boolean(),
   gvfSize: name,
   transform: v.picklist(["none", "log", "arcsine"]),
@@ -105,7 +118,12 @@ const file = v.strictObject({
 const envelope = {
   format: v.literal(FORMAT),
   version: v.picklist([1, VERSION]),
-  files: v.strictObject({ main: file, covariates: v.optional(file) }),
+  files: v.strictObject({
+    main: file,
+    covariates: v.optional(file),
+    boundaries: v.optional(file),
+    neighbours: v.optional(file),
+  }),
 };
 
 export const savedSchema = v.variant("kind", [

@@ -7,7 +7,7 @@ import type { Table } from "../../tables/table";
 import type { BlockRunner } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";
-import type { Source } from "../workbench";
+import type { Source } from "../source-files";
 import { areaPlan, type StudyPlan } from "./plan";
 import { planPopulationStudy, readPopulationStudy } from "./population-study";
 import type { StudyQuery } from "./query-reader";

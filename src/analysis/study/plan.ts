@@ -52,7 +52,7 @@ export function populationPlan<Kind extends AnyScenario>(
         tallies.flatMap((tally) => tally.parts()).reduce((total, sums) => total + sums[place], 0);
       const warnings = failureWarnings(count(tallied.notConverged));
       if (count(tallied.unfittable) > 0) {
-        const message = `In ${counted(count(tallied.unfittable), "run")} the model could not be fitted, as when a sample misses a category or a variable is constant in it. Those runs give no estimates, and are left out.`;
+        const message = `In ${counted(count(tallied.unfittable), "run")} the model could not be fitted, as when a sample misses a category. Those runs are left out, so the figures hold only for the other samples, and can be biased.`;
         warnings.push({ code: "unfittable-samples", message });
       }
       return { summaries: present(tallies), warnings };

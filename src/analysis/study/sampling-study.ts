@@ -131,8 +131,9 @@ export function planSampling(design: SamplingDesign, file?: Table): StudyPlan<Pr
       ? [{ id: "mbd1-all", label: `MBD1, all ${everything.length}`, estimator: "mbd1", group: everything }]
       : [];
   const base = { kind: "sampling" as const, population, level: 0.95, seed };
-  const { beta, unitVariance } = explainingFailure(file?.fileName ?? "", values[0], () =>
-    fitPopulation(population, studied[0]),
+  // A variable that cannot be fitted in the whole population is refused now. The farms are known to be sound.
+  const [{ beta, unitVariance }] = (isFarms ? studied.slice(0, 1) : [...new Set([...studied, ...group])]).map((place) =>
+    explainingFailure(file?.fileName ?? "", population.variables[place].name, () => fitPopulation(population, place)),
   );
   const scenarios: SamplingScenario[] = [
     ...design.models.map((model) => ({ ...base, model, studied, series: [...series, ...widened] })),

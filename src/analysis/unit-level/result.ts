@@ -2,6 +2,7 @@ import type { AreaMeans } from "../../models/nested-error/eblup";
 import { normalMultiplier } from "../../numerics/distributions";
 import type { Warning } from "../../tables/input-error";
 import { coefficientOfVariation } from "../flags";
+import type { AreaMap } from "../map/locate";
 import type { ResidualLevel } from "./residual-levels";
 
 /** One estimator's figures, by area. NaN is a value that does not exist. */
@@ -49,6 +50,7 @@ export interface UnitLevelResult {
   quantities: Quantity[];
   /** One for each quantity, or one for them all. */
   fits: FitSummary[];
+  map?: AreaMap;
 }
 
 /** Normal intervals, kept within the range that the quantity can have. */

@@ -3,6 +3,7 @@ import { UsageError } from "../../tables/input-error";
 import type { DecimalMark } from "../../tables/number-text";
 import { askForColumn, checkIds, checkLevel } from "../checks";
 import { checkFlags, type Flags } from "../flags";
+import type { MapSettings } from "../map/settings";
 import type { JoinSettings } from "../pairing";
 
 /** What the analyses that model records themselves have in common. An empty name is a part not yet given. */
@@ -16,6 +17,7 @@ export interface UnitLevelSettings {
   estimators: string[];
   level: number;
   flags?: Flags;
+  map?: MapSettings;
   decimal?: DecimalMark;
 }
 

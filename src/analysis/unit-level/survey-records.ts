@@ -11,7 +11,7 @@ import type { UnitLevelSettings } from "./settings";
 type Chosen = Record<string, (string | undefined)[]>;
 
 interface RecordColumns {
-  /** Codes, where only an empty cell is missing. */
+  /** Codes besides the area's. Only in that column is NA a name. */
   codes: Chosen;
   /** What is modelled. */
   responses: Chosen;
@@ -53,10 +53,18 @@ export function readModelRecords(
       );
   }
 
+  const twice = factorColumns.find((column) => find({ covariates }).includes(column));
+  if (twice)
+    throw new UsageError(
+      "shared-column",
+      `${quoted(twice.name)} is both a number and a factor. Use it as one or the other.`,
+      { setting: "factors", column: twice.name },
+    );
+
   const gaps: string[] = [];
   const isIncomplete = new Uint8Array(file.rowNumbers.length);
   for (const column of new Set([...codeColumns, ...responseColumns, ...numberColumns, ...factorColumns])) {
-    const isMissing = codeColumns.includes(column) ? (cell: string): boolean => cell === "" : isMissingMark;
+    const isMissing = column === codeColumns[0] ? (cell: string): boolean => cell === "" : isMissingMark;
     let count = 0;
     column.cells.forEach((cell, row) => isMissing(cell) && (count += isIncomplete[row] = 1));
     if (count > 0) gaps.push(`${quoted(column.name)} in ${count.toLocaleString("en")}`);

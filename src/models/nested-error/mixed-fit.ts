@@ -139,3 +139,25 @@ export function fitMixed(design: MixedDesign, values: Float64Array, thorough = t
     converged,
   };
 }
+
+/** For values that X explains exactly, as when a sample of something rare is all zeros: no variance at either level. */
+export function exactFit(design: MixedDesign, values: Float64Array): MixedFit {
+  const { basis, counts } = design;
+  const none: Square = [0, 0, 0, 0];
+  const profile = new Profile(basis);
+  profileAt(design, none, design.crossed, profile);
+  const inBasis = Float64Array.from(basis.columns, (column) => dot(column, values, values.length));
+  const coefficients = { inBasis, beta: basis.toOriginal(inBasis), betaSe: inBasis.map(() => 0), unitVariance: 0 };
+  return {
+    ...coefficients,
+    values,
+    ratio: none,
+    covariance: none,
+    rank: 0,
+    residuals: values.map(() => 0),
+    effects: Array.from(counts, (): Pair => [0, 0]),
+    profile,
+    steps: 0,
+    converged: true,
+  };
+}

@@ -44,7 +44,7 @@ export function averagedVarianceWeights(design: MixedDesign, fits: MixedFit[]): 
   const entry = (place: number): number => total(({ covariance }) => covariance[place]);
   return eblupWeights(
     design,
-    scaled([entry(0), entry(1), entry(2), entry(3)], 1 / total(({ unitVariance }) => unitVariance)),
+    scaled([entry(0), entry(1), entry(2), entry(3)], 1 / (total(({ unitVariance }) => unitVariance) || 1)),
   );
 }
 

@@ -178,7 +178,9 @@ export function finishEstimates(
   for (let place = 0; place < totals.length; place++) {
     const isClosed = closed && place % INDICATOR_COUNT < ADDITIVE_COUNT;
     values[place] = isClosed ? closed[place] : totals[place] / count;
-    if (!isClosed) variances[place] = Math.max(0, squares[place] / count - values[place] * values[place]);
+    const variance = squares[place] / count - values[place] * values[place];
+    // A figure that is the same in every census leaves only rounding.
+    if (!isClosed) variances[place] = variance < (1e-13 * squares[place]) / count ? 0 : variance;
   }
   return { values, variances };
 }

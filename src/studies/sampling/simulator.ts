@@ -1,7 +1,8 @@
 import { byId } from "../../models/described";
 import { MeanEstimation, meanEstimators } from "../../models/nested-error/estimators";
+import { checkIdentified } from "../../models/nested-error/information";
 import { MixedDesign, type Population } from "../../models/nested-error/mixed-design";
-import { fitMixed, type MixedFit } from "../../models/nested-error/mixed-fit";
+import { exactFit, fitMixed, type MixedFit } from "../../models/nested-error/mixed-fit";
 import { RecordBasis, sumByGroup, UnfittableError } from "../../models/nested-error/record-basis";
 import { sampleMeans } from "../../models/nested-error/weighted-means";
 import { normalMultiplier } from "../../numerics/distributions";
@@ -117,7 +118,7 @@ export class SamplingSimulator {
     const drawn = generated && this.generate(generated, columns);
     const fits: MixedFit[] = [];
     const fitVariable = (variable: number): MixedFit =>
-      (fits[fits.length] = fitMixed(design, drawn?.values ?? sampleOf(population.variables[variable].values), false));
+      (fits[fits.length] = fitSample(design, drawn?.values ?? sampleOf(population.variables[variable].values)));
     const estimation = new MeanEstimation(design, fitVariable, []);
     const estimators = series.map(({ estimator }) => (estimator ? byId(meanEstimators, estimator) : undefined));
     // Nothing is added until every fit has succeeded, so all estimators rest on the same runs.
@@ -180,6 +181,16 @@ export class SamplingSimulator {
   }
 }
 
+/** A constant sample is a result like any other. Leaving it out would select runs by their outcome, and bias the rest. */
+function fitSample(design: MixedDesign, values: Float64Array): MixedFit {
+  try {
+    return fitMixed(design, values, false);
+  } catch (error) {
+    if (error instanceof UnfittableError && error.reason === "exact fit") return exactFit(design, values);
+    throw error;
+  }
+}
+
 /** Model I fitted to the whole population, from which the paper's Table 7 generates its own. */
 export function fitPopulation(population: FinitePopulation, variable: number): MixedFit {
   const sizes = areaSizes(population);
@@ -190,5 +201,6 @@ export function fitPopulation(population: FinitePopulation, variable: number): M
     { intercept: true },
     { sizes, means: columns.map((column) => areaMeansOf(population, column)) },
   );
-  return fitMixed(design, population.variables[variable].values);
+  checkIdentified(design);
+  return fitMixed(design, population.variables[variable].values, false);
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Choice } from "./SelectField";
+import { type Choice, obstaclesOf } from "./SelectField";
 
 interface Props {
   label: string;
@@ -20,18 +20,19 @@ export function Chips({ label, choices, chosen, fixed, onChange }: Props): React
     <div className="chips" role="group" aria-label={label}>
       <span className="chips-label">{label}</span>
       <div>
-        {choices.map(({ id, name, hint }) => (
-          <label key={id} title={hint}>
+        {choices.map(({ id, name, hint, obstacle }) => (
+          <label key={id} title={obstacle ?? hint}>
             <input
               type="checkbox"
               checked={chosen.includes(id)}
-              disabled={id === fixed}
+              disabled={id === fixed || Boolean(obstacle)}
               onChange={() => onChange(toggled(chosen, id))}
             />
             {name}
           </label>
         ))}
       </div>
+      {obstaclesOf(choices) && <p className="hint">{obstaclesOf(choices)}</p>}
     </div>
   );
 }

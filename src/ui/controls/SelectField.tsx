@@ -4,6 +4,8 @@ import { Field, type FieldProps } from "./Field";
 export interface Choice<Id extends string = string> {
   id: Id;
   name: string;
+  /** Why it cannot be chosen, if it cannot. */
+  obstacle?: string;
 }
 
 interface Props<Id extends string> extends FieldProps {
@@ -30,8 +32,8 @@ export function SelectField<Id extends string>({ value, choices, onChange, ...fi
               Choose…
             </option>
           )}
-          {choices.map(({ id, name }) => (
-            <option key={id} value={id}>
+          {choices.map(({ id, name, obstacle }) => (
+            <option key={id} value={id} disabled={Boolean(obstacle)} title={obstacle}>
               {name}
             </option>
           ))}
@@ -39,4 +41,9 @@ export function SelectField<Id extends string>({ value, choices, onChange, ...fi
       )}
     </Field>
   );
+}
+
+/** The reasons why some choices are disabled, each given once. */
+export function obstaclesOf(choices: readonly Choice[]): string {
+  return [...new Set(choices.flatMap(({ obstacle }) => obstacle ?? []))].join(" ");
 }

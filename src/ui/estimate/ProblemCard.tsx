@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
-import { uncertaintyKinds } from "../../analysis/area/settings";
+import { defaultOptions, uncertaintyKinds } from "../../analysis/area/settings";
 import { dataKindOf, secondFileOf, type Settings } from "../../analysis/kinds";
+import { slots } from "../../analysis/source-files";
 import { formatTick, shortened } from "../../charts/format";
 import type { Problem } from "../../tables/input-error";
 import { Notice } from "../controls/Notice";
 import { FileButton } from "./files/FileButton";
-import { changeKind, openFile } from "./files/opening";
+import { changeKind, openFile } from "./files/open-file";
+import { setNeighbourList } from "./map/map-work";
 import { type Changes, changeSettings, replaceSettings, type Work } from "./store";
 
 interface Props {
@@ -22,7 +24,7 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
       {label}
     </button>
   ));
-  const slot = problem.fileName === work.main.file.name ? "main" : "covariates";
+  const slot = slots.find((one) => work[one]?.file.name === problem.fileName) ?? "main";
   const mayBeRecords = slot === "main" && problem.code === "repeated-area" && dataKindOf(work.settings) === "areas";
   const mayBeCensus =
     slot === "covariates" && problem.code === "repeated-area" && dataKindOf(work.settings) === "records";
@@ -38,9 +40,10 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
       {problem.row !== undefined && (
         <FileButton onFile={(file) => openFile(file, slot)}>Open the corrected file</FileButton>
       )}
+      {slot === "neighbours" && <button onClick={() => setNeighbourList(undefined)}>Remove the list</button>}
       {mayBeCensus && <button onClick={() => changeKind(work, "poverty")}>This is a census</button>}
       {mayBeRecords && <button onClick={() => changeKind(work, "records")}>These are survey records</button>}
-      {earlier && <button onClick={() => replaceSettings(earlier)}>Undo the change</button>}
+      {earlier && slot !== "neighbours" && <button onClick={() => replaceSettings(earlier)}>Undo the change</button>}
     </>
   );
   return (
@@ -57,6 +60,8 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
 function quickCures({ code, setting, column, suggestion }: Problem, settings: Settings): [string, Changes][] {
   if (setting === "shift" && suggestion !== undefined)
     return [[`Use a shift of ${formatTick(suggestion)}`, { shift: suggestion }]];
+  if (setting === "spatial")
+    return [["Use the independent model", { spatial: undefined, interval: defaultOptions.interval }]];
   if (setting === "skipIncomplete") return [["Go on without those households", { skipIncomplete: true }]];
   if (code === "unmatched-areas" && settings.kind === "means" && setting !== "joinArea")
     return [["Go on without estimates for them", { skipUnmatched: true }]];

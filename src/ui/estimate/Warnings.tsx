@@ -7,6 +7,8 @@ import { focusSummary } from "./Summary";
 const NOTES = new Set([
   "unsampled",
   "one-record",
+  "islands",
+  "spatial-pattern-large",
   "excluded",
   "sheet-assumed",
   "missing-values",

@@ -4,7 +4,8 @@ import { SelectField } from "../controls/SelectField";
 import { examples } from "./examples";
 import { FileButton } from "./files/FileButton";
 import { FileNotices } from "./files/FileNotices";
-import { openExample, useOpening } from "./files/opening";
+import { openExample } from "./files/open-file";
+import { useOpening } from "./files/opening";
 
 const KINDS: Record<DataKind, { sample: string[]; hint: string }> = {
   areas: {

@@ -2,12 +2,14 @@ import type { Options, Roles } from "../../analysis/area/settings";
 import { startingOptions } from "../../analysis/area/starting-settings";
 import { flagPresets } from "../../analysis/flags";
 import type { Settings, UnitLevelAny } from "../../analysis/kinds";
+import { defaultMap } from "../../analysis/map/settings";
 import { defaultMeans } from "../../analysis/means/settings";
 import { defaultPoverty, USUAL_REPLICATES } from "../../analysis/poverty/settings";
 
 export interface Example {
   fileName: string;
   covariatesFileName?: string;
+  boundariesFileName?: string;
   title: string;
   kind: "Real data" | "Synthetic";
   description: string;
@@ -37,6 +39,7 @@ export const examples: readonly Example[] = [
       covariates: ["subsidised_meals", "english_learners"],
       factors: [],
       truth: "true_score",
+      map: { ...defaultMap, builtIn: "us-counties" },
     },
   },
   {
@@ -100,6 +103,7 @@ export const examples: readonly Example[] = [
       area: "county",
       join: { area: "county", matches: [] },
       size: "schools",
+      map: { ...defaultMap, builtIn: "us-counties" },
       values: ["score_2000", "score_1999"],
       covariates: ["subsidised_meals", "english_learners"],
       factors: ["type"],
@@ -110,6 +114,7 @@ export const examples: readonly Example[] = [
   {
     fileName: "synthetic-living-survey.csv",
     covariatesFileName: "synthetic-living-census.csv",
+    boundariesFileName: "synthetic-living-districts.geojson",
     title: "Poverty from a survey and a census",
     kind: "Synthetic",
     description:
@@ -120,6 +125,7 @@ export const examples: readonly Example[] = [
       area: "district",
       join: { area: "district", matches: [] },
       subarea: "village",
+      map: defaultMap,
       welfare: "spending",
       householdSize: "members",
       covariates: ["members", "years_of_school", "has_electricity"],
@@ -127,6 +133,25 @@ export const examples: readonly Example[] = [
       estimators: ["eb", "mell2", "ell"],
       replicates: USUAL_REPLICATES,
       flags: { measure: "se", caution: 0.05, suppress: 0.1 },
+    },
+  },
+  {
+    fileName: "synthetic-yields.csv",
+    boundariesFileName: "synthetic-yields.geojson",
+    title: "When neighbours are alike",
+    kind: "Synthetic",
+    description:
+      "Crop yields in 150 parishes, with a pattern that rainfall does not explain. See it on the map, and let neighbours lend strength.",
+    credit: "Synthetic data, drawn with a true ρ of 0.8: these parishes do not exist.",
+    roles: {
+      area: "parish",
+      estimate: "yield",
+      uncertainty: "se",
+      uncertaintyKind: "se",
+      covariates: ["rainfall"],
+      factors: [],
+      truth: "true_yield",
+      map: defaultMap,
     },
   },
   {

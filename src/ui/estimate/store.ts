@@ -1,10 +1,12 @@
 import { proxy } from "comlink";
 import { create } from "zustand";
 import type { AreaSettings } from "../../analysis/area/settings";
+import { fittedToSpatial } from "../../analysis/area/spatial-settings";
 import type { Progress } from "../../analysis/blocks";
 import type { Result, Settings } from "../../analysis/kinds";
 import { failure } from "../../analysis/outcome";
-import type { Source, SourceFiles, TableSummary } from "../../analysis/workbench";
+import type { Slot, Source, SourceFiles } from "../../analysis/source-files";
+import type { TableSummary } from "../../analysis/workbench";
 import type { Problem } from "../../tables/input-error";
 import { workbench } from "./workbench-client";
 
@@ -16,6 +18,8 @@ export interface OpenFile extends Source {
 export interface Work<Kind extends Settings = Settings> {
   main: OpenFile;
   covariates?: OpenFile;
+  boundaries?: Source;
+  neighbours?: OpenFile;
   settings: Kind; /** Where an example's data come from. */
   credit?: string;
   /** The roles began as guesses. */
@@ -61,9 +65,14 @@ const { getState, setState } = useEstimate;
 let analysing = false;
 let superseded = false;
 
-export function filesOf({ main, covariates }: Pick<Work, "main" | "covariates">): SourceFiles {
-  const source = ({ id, file, options, isCensus }: OpenFile): Source => ({ id, file, options, isCensus });
-  return { main: source(main), covariates: covariates && source(covariates) };
+export function filesOf({ main, covariates, boundaries, neighbours }: Pick<Work, Slot>): SourceFiles {
+  const source = ({ id, file, options, isCensus }: Source): Source => ({ id, file, options, isCensus });
+  return {
+    main: source(main),
+    covariates: covariates && source(covariates),
+    boundaries,
+    neighbours: neighbours && source(neighbours),
+  };
 }
 
 /** For work with other files. Results from the old ones are never shown beside it. */
@@ -142,7 +151,7 @@ export function changeSettings(changes: Changes): void {
     estimand(settings) !== estimand(work.settings)
   )
     settings.benchmark = { ...settings.benchmark, target: undefined };
-  replaceSettings(settings);
+  replaceSettings(settings.kind === "area" ? fittedToSpatial(settings) : settings);
 }
 
 function estimand({ estimate, records }: AreaSettings): string {
@@ -152,7 +161,10 @@ function estimand({ estimate, records }: AreaSettings): string {
 export function replaceSettings(settings: Settings): void {
   const { work } = getState();
   if (!work) return;
-  setState({ work: { ...work, settings, edited: true } });
+  // Settings from before a file was added or removed cannot bring that file back, or take it away.
+  const map =
+    Boolean(settings.map && !settings.map.builtIn) === Boolean(work.boundaries) ? settings.map : work.settings.map;
+  setState({ work: { ...work, settings: { ...settings, map }, edited: true } });
   void analyse();
 }
 

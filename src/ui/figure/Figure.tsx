@@ -15,11 +15,22 @@ export interface FigureProps extends Pick<PlotViewProps, "onPick"> {
   controls?: ReactNode;
   /** Goes under the caption: a table of the same numbers, say. */
   children?: ReactNode;
+  /** Takes the chart's place on the screen; downloads are still the chart. */
+  onScreen?: ReactNode;
 }
 
 const SMALLEST_DOWNLOAD_WIDTH = 760;
 
-export function Figure({ title, caption, controls, chart, filePrefix = "", onPick, children }: FigureProps): ReactNode {
+export function Figure({
+  title,
+  caption,
+  controls,
+  chart,
+  filePrefix = "",
+  onPick,
+  children,
+  onScreen,
+}: FigureProps): ReactNode {
   const card = useRef<HTMLElement>(null);
   const save = (format: "svg" | "png"): void => {
     const width = Math.max(SMALLEST_DOWNLOAD_WIDTH, card.current?.clientWidth ?? 0);
@@ -43,9 +54,7 @@ export function Figure({ title, caption, controls, chart, filePrefix = "", onPic
         </div>
       </div>
       {controls && <div className="toolbar">{controls}</div>}
-      <Boundary>
-        <PlotView label={title} chart={chart} onPick={onPick} />
-      </Boundary>
+      <Boundary>{onScreen ?? <PlotView label={title} chart={chart} onPick={onPick} />}</Boundary>
       <p className="caption">{caption}</p>
       {children}
     </section>

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Chart } from "../../charts/chart";
 import { Legend } from "./Legend";
+import { useWidth } from "./use-width";
 
 export interface PlotViewProps {
   label: string;
@@ -13,18 +14,9 @@ export interface PlotViewProps {
 /** Draws a chart and its legend at the container's width. */
 export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const width = useWidth(container);
+  const [, fail] = useState();
   const drawn = useMemo(() => (width > 0 ? chart(width) : undefined), [chart, width]);
-
-  useLayoutEffect(() => {
-    const element = container.current;
-    if (!element) return undefined;
-    const measure = (): void => setWidth(Math.floor(element.clientWidth));
-    measure();
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, []);
 
   // Each chart is drawn in a task of its own, so that a screenful of them never holds up a click.
   useLayoutEffect(() => {
@@ -35,7 +27,7 @@ export function PlotView({ label, chart, onPick }: PlotViewProps): ReactNode {
           container.current?.replaceChildren(render(drawn, label, onPick));
         } catch (error) {
           // Thrown from an updater, it reaches the figure's error boundary.
-          setWidth(() => {
+          fail(() => {
             throw error;
           });
         }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Lesson, Sequel, State } from "../../lessons/lesson";
 import { examples } from "../estimate/examples";
-import { openExample } from "../estimate/files/opening";
+import { openExample } from "../estimate/files/open-file";
 import { linkTo, queryOf, startingQuery } from "../simulate/link";
 
 /** The columns that `surveyCsv` writes. */

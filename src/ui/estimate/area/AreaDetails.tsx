@@ -7,6 +7,7 @@ import { ABSENT, formatPercent } from "../../../charts/format";
 import { mseParts } from "../../../charts/mse-parts";
 import { resultFormats } from "../../../charts/result-formats";
 import { intervalMethods, mseEstimators } from "../../../models/fay-herriot/estimators";
+import { counted } from "../../../tables/input-error";
 import { SmallTable } from "../../controls/SmallTable";
 import { PlotView } from "../../figure/PlotView";
 import { setExcluded } from "./area-work";
@@ -21,9 +22,11 @@ export function AreaDetails({ result, row }: { result: AreaResult; row: number }
   return (
     <>
       <p>
-        {sampled
-          ? `The estimate puts ${formatPercent(result.shrinkage[row])} of its weight on the regression (${value(result.synthetic[row])}) and ${formatPercent(1 - result.shrinkage[row])} on the area’s own data.`
-          : "This area has no usable direct estimate, so it is predicted from the regression alone."}
+        {result.independent
+          ? `The estimate puts ${formatPercent(1 - result.shrinkage[row])} of its weight on the area’s own data, and the rest on the regression (${value(result.synthetic[row])}) and its ${counted(result.neighbourhood?.counts[row] ?? 0, "neighbour")}.`
+          : sampled
+            ? `The estimate puts ${formatPercent(result.shrinkage[row])} of its weight on the regression (${value(result.synthetic[row])}) and ${formatPercent(1 - result.shrinkage[row])} on the area’s own data.`
+            : "This area has no usable direct estimate, so it is predicted from the regression alone."}
       </p>
       <PlotView label={`The estimates for ${result.names[row]}`} chart={strip} />
       <SmallTable
@@ -45,9 +48,13 @@ export function AreaDetails({ result, row }: { result: AreaResult; row: number }
         headings={["Error from", "Size"]}
         rows={[
           ...mseParts.map(({ key, symbol, label }) => ({ cells: [`${symbol}: ${label}`, squared(result[key][row])] })),
-          ...(Math.abs(correction) <= 1e-9 * result.g2[row]
+          ...(!(Math.abs(correction) > 1e-9 * result.g2[row])
             ? []
-            : [{ cells: ["Correction for A’s bias", squared(correction)] }]),
+            : [
+                {
+                  cells: [result.independent ? "−g₄: curvature in ρ" : "Correction for A’s bias", squared(correction)],
+                },
+              ]),
         ]}
       />
       <SmallTable

@@ -7,30 +7,33 @@ import { summaryText } from "../../../charts/summary-text";
 import { tableColumns } from "../../../charts/table-columns";
 import { AreaPanel } from "../AreaPanel";
 import { ResultViews } from "../ResultViews";
-import { changeSettings } from "../store";
+import { changeSettings, showView } from "../store";
 import { describeCovariates, Summary } from "../Summary";
 import { TableView } from "../views/TableView";
 import { type Cures, Warnings } from "../Warnings";
-import { publish } from "./area-work";
+import { publish, setSpatial } from "./area-work";
 import { AreaDetails } from "./AreaDetails";
 import { CheckView } from "./check/CheckView";
 import { AreaDataView } from "./views/AreaDataView";
+import { AreaMapView } from "./views/AreaMapView";
 import { CompareView } from "./views/CompareView";
 import { DiagnosticsView } from "./views/DiagnosticsView";
 import { IntervalsView } from "./views/IntervalsView";
 import { MseView } from "./views/MseView";
 import { OverviewView } from "./views/OverviewView";
 import { SearchView } from "./views/SearchView";
+import { NotForSpatial } from "./views/SpatialFigure";
 
 const views = [
   { id: "overview", name: "Overview", View: OverviewView },
   { id: "table", name: "Table", View: AreaTable },
+  { id: "map", name: "Map", View: AreaMapView },
   { id: "mse", name: "MSE", View: MseView },
   { id: "intervals", name: "Intervals", View: IntervalsView },
-  { id: "compare", name: "Compare", View: CompareView },
+  { id: "compare", name: "Compare", View: CompareView, assumesIndependence: "The error of a difference" },
   { id: "diagnostics", name: "Diagnostics", View: DiagnosticsView },
   { id: "covariates", name: "Covariates", View: SearchView },
-  { id: "check", name: "Check", View: CheckView },
+  { id: "check", name: "Check", View: CheckView, assumesIndependence: "The check’s simulation" },
   { id: "data", name: "Data", View: AreaDataView },
 ];
 
@@ -45,9 +48,14 @@ export function AreaResults({ result }: { result: AreaResult }): ReactNode {
         // Caps are told beside the intervals. At zero, a better estimate of A is the first cure, and other advice can wait.
         warnings={warnings.filter(({ code }) => code !== "capped" && !(code === "small-a" && model.A === 0))}
         // Most cures rest on an adjusted likelihood, which needs a few areas to spare.
-        cures={model.sampledCount > model.terms.length + 2 ? CURES : {}}
+        cures={result.independent ? SPATIAL_CURES : model.sampledCount > model.terms.length + 2 ? CURES : {}}
       />
-      <ResultViews views={views.map(({ View, ...tab }) => ({ ...tab, content: <View result={result} /> }))}>
+      <ResultViews
+        views={views.map(({ View, assumesIndependence: what, ...tab }) => ({
+          ...tab,
+          content: what && result.independent ? <NotForSpatial what={what} /> : <View result={result} />,
+        }))}
+      >
         <AreaPanel
           names={result.names}
           before={direct}
@@ -60,7 +68,14 @@ export function AreaResults({ result }: { result: AreaResult }): ReactNode {
   );
 }
 
+const SPATIAL_CURES: Cures = {
+  "zero-a": { label: "Use the independent model", apply: () => setSpatial(false) },
+  overcorrected: { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
+  "unmapped-areas": { label: "Match areas", apply: () => showView("map") },
+};
+
 const CURES: Cures = {
+  "spatial-pattern": { label: "Try it", apply: () => setSpatial(true) },
   "zero-a": { label: "Use adjusted REML", apply: () => changeSettings({ method: "adjusted-reml" }) },
   overcorrected: {
     label: "Use the safer ones",

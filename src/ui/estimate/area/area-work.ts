@@ -1,4 +1,4 @@
-import type { AreaSettings } from "../../../analysis/area/settings";
+import { type AreaSettings, defaultOptions } from "../../../analysis/area/settings";
 import { byId } from "../../../models/described";
 import { intervalMethods, mseEstimators } from "../../../models/fay-herriot/estimators";
 import { changeSettings, isKind, useEstimate, type Work } from "../store";
@@ -28,4 +28,8 @@ export function setExcluded(names: string[], isExcluded: boolean): void {
   const changed = new Set(names);
   const others = areaSettings()?.excluded.filter((name) => !changed.has(name)) ?? [];
   changeSettings({ excluded: isExcluded ? [...others, ...changed] : others });
+}
+
+export function setSpatial(isSpatial: boolean): void {
+  changeSettings(isSpatial ? { spatial: true } : { spatial: undefined, interval: defaultOptions.interval });
 }

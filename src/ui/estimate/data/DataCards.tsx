@@ -22,7 +22,21 @@ export function DataCards({ problem, names, children }: Props): ReactNode {
     files.push(
       <FileCard key={covariates.id} slot="covariates" opened={covariates} settings={work.settings} problem={problem} />,
     );
-  if (problem?.fileName === covariates?.file.name && problem) files.reverse();
+  if (work.neighbours)
+    files.push(
+      <FileCard
+        key={work.neighbours.id}
+        slot="neighbours"
+        opened={work.neighbours}
+        settings={work.settings}
+        problem={problem}
+      />,
+    );
+  files.sort(
+    (left, right) =>
+      Number(right.props.opened.file.name === problem?.fileName) -
+      Number(left.props.opened.file.name === problem?.fileName),
+  );
   const join = covariates && <JoinCard work={work} />;
   const isCellAtFault = problem?.column !== undefined;
   return (

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-components";
 import { fitColumns } from "../../../analysis/area/output-columns";
 import { confidentialSlots, type Result } from "../../../analysis/kinds";
-import type { Slot } from "../../../analysis/saved/saved-analysis";
+import type { Slot } from "../../../analysis/source-files";
 import { publicationOf } from "../../../analysis/unit-level/publish";
 import { MOST_EMBEDDED_BYTES } from "../../../tables/file-size";
 import { writeCsv } from "../../../tables/write-csv";
@@ -25,14 +25,22 @@ export default function EstimateActions(): ReactNode {
   return (
     <div className="top-actions">
       <ActionMenu label="Save" actions={saveActions(work)} />
-      <ActionMenu label="Export" primary actions={result ? exportActions(result) : []} />
+      <ActionMenu
+        label="Export"
+        primary
+        actions={
+          result ? exportActions({ ...result, settings: { ...result.settings, map: work.settings.map } } as Result) : []
+        }
+      />
     </div>
   );
 }
 
 function saveActions(work: Work): Action[] {
   const save = (embed: Slot[]) => async () => {
-    const text = await archivist.call((remote) => remote.pack(filesOf(work), work.settings, embed));
+    const text = await archivist.call((remote) =>
+      remote.pack(filesOf(work), work.settings, [...embed, "boundaries", "neighbours"]),
+    );
     download(`${fileStem(work.main.file.name)}.shrinkage.json`, new Blob([text], { type: "application/json" }));
   };
   const reopens = "Reopens here, or with “shrinkage run”.";

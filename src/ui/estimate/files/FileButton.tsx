@@ -1,15 +1,17 @@
 import type { ReactNode } from "react";
-import { openFile } from "./opening";
+import { openFile } from "./open-file";
 
 interface Props {
   primary?: boolean;
+  /** Set in a sentence. */
+  asLink?: boolean;
   onFile?(file: File): void;
   children: ReactNode;
 }
 
-export function FileButton({ primary, onFile = openFile, children }: Props): ReactNode {
+export function FileButton({ primary, asLink, onFile = openFile, children }: Props): ReactNode {
   return (
-    <label className={primary ? "button primary" : "button"}>
+    <label className={asLink ? "file-link" : primary ? "button primary" : "button"}>
       {children}
       <input
         type="file"

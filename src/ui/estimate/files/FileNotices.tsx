@@ -4,8 +4,10 @@ import { ProgressBar } from "../../controls/ProgressBar";
 import { startWork, useEstimate } from "../store";
 import { FileButton } from "./FileButton";
 import { erase, useKeeping } from "./keeping";
-import { abandonOpening, missingFile, openFile, supplyFile, useOpening } from "./opening";
+import { openFile } from "./open-file";
+import { abandonOpening, useOpening } from "./opening";
 import { ReadingFields } from "./ReadingFields";
+import { missingFile, supplyFile } from "./resuming";
 
 /** Problems that other reading options might mend. */
 const MENDABLE = ["no-header", "one-column", "ragged-row", "unknown-sheet", "no-rows", "empty-file"];

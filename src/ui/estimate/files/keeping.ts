@@ -2,11 +2,12 @@
 import { clear, createStore, getMany, setMany } from "idb-keyval";
 import { create } from "zustand";
 import { confidentialSlots } from "../../../analysis/kinds";
-import type { Slot } from "../../../analysis/saved/saved-analysis";
+import { type Slot, slots } from "../../../analysis/source-files";
 import { examples } from "../examples";
 import { filesOf, useEstimate, type Work } from "../store";
 import { archivist } from "../workbench-client";
-import { reopenKept, useOpening } from "./opening";
+import { useOpening } from "./opening";
+import { reopenKept } from "./resuming";
 
 interface Kept {
   text: string;
@@ -50,34 +51,34 @@ function enqueue(step: () => Promise<KeepingState>): void {
 }
 
 async function write(work: Work): Promise<KeepingState> {
-  const { main, covariates, settings, credit, keepRecords } = work;
+  const { settings, credit, keepRecords } = work;
   const text = await archivist.call((remote) => remote.pack(filesOf(work), settings, []));
   // An example is nobody's secret, though a file joined to it may be.
-  const mayKeep = (file: File, slot: Slot): boolean =>
-    (credit !== undefined &&
-      (slot === "main" || examples.some(({ covariatesFileName }) => covariatesFileName === file.name))) ||
-    (confidentialSlots(settings).includes(slot)
-      ? Boolean(keepRecords) && file.size <= MOST_KEPT_BYTES
-      : provenAreas.has(file));
-  const keepsMain = mayKeep(main.file, "main");
-  const keptCovariates = covariates && mayKeep(covariates.file, "covariates") ? covariates.file : undefined;
+  const mayKeep = (file: File, slot: Slot): boolean => {
+    if (
+      credit !== undefined &&
+      (slot === "main" || examples.some(({ covariatesFileName }) => covariatesFileName === file.name))
+    )
+      return true;
+    if (file.size > MOST_KEPT_BYTES) return false;
+    return confidentialSlots(settings).includes(slot)
+      ? Boolean(keepRecords)
+      : slot === "boundaries" || slot === "neighbours" || provenAreas.has(file);
+  };
+  const files = slots.map((slot): [Slot, File | undefined] => [
+    slot,
+    work[slot] && mayKeep(work[slot].file, slot) ? work[slot].file : undefined,
+  ]);
   const kept: Kept = { text, credit, keepRecords };
   try {
     // One transaction, so that another tab's files can never stand beside this one's settings.
-    await setMany(
-      [
-        ["analysis", kept],
-        ["main", keepsMain ? main.file : undefined],
-        ["covariates", keptCovariates],
-      ],
-      database(),
-    );
+    await setMany([["analysis", kept], ...files], database());
   } catch (error) {
     // What is there is now out of date, and must not come back as if it were this work.
     await clear(database()).catch(() => undefined);
     throw error;
   }
-  return { status: keepsMain && keptCovariates === covariates?.file ? "kept" : "settings only" };
+  return { status: files.every(([slot, file]) => file === work[slot]?.file) ? "kept" : "settings only" };
 }
 
 export function keep(): void {
@@ -131,17 +132,17 @@ export function startKeeping(): void {
 }
 
 async function restore(): Promise<void> {
-  let stored: [Kept?, File?, File?];
+  let stored: [Kept?, ...(File | undefined)[]];
   try {
-    stored = (await getMany(["analysis", "main", "covariates"], database())) as typeof stored;
+    stored = (await getMany(["analysis", ...slots], database())) as typeof stored;
   } catch {
     // A blocked store is reported when there is something to keep.
     return;
   }
-  const [kept, main, covariates] = stored;
+  const [kept, main, covariates, boundaries, neighbours] = stored;
   if (!kept) return;
   useKeeping.setState({ status: main ? "kept" : "settings only" });
   for (const file of [main, covariates]) if (file && !kept.keepRecords) provenAreas.add(file);
   const { text, ...remembered } = kept;
-  await reopenKept(text, { main, covariates }, remembered);
+  await reopenKept(text, { main, covariates, boundaries, neighbours }, remembered);
 }

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
-import type { Slot } from "../../../analysis/saved/saved-analysis";
+import type { Slot } from "../../../analysis/source-files";
 import { useEstimate } from "../store";
-import { openFile } from "./opening";
+import { openFile } from "./open-file";
 
 /**
  * Opens a file dropped, or cells pasted, anywhere on the screen. With a file open, the screen's right half joins the

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { byId, type Described } from "../../../models/described";
 import { MethodsLink } from "../../controls/MethodsLink";
-import { SelectField } from "../../controls/SelectField";
+import { type Choice, obstaclesOf, SelectField } from "../../controls/SelectField";
 import { useErrorFor } from "../store";
 
 interface Props {
@@ -9,7 +9,7 @@ interface Props {
   /** Its part of the Methods screen, and the setting that it changes if that has another name. */
   family: string;
   setting?: string;
-  rows: readonly Described[];
+  rows: readonly (Described & Choice)[];
   value: string;
   onChange(id: string): void;
 }
@@ -19,7 +19,7 @@ export function EstimatorField({ label, family, setting = family, rows, value, o
   const { hint, name } = byId(rows, value);
   const linked = (
     <>
-      {hint} <MethodsLink to={`${family}-${value}`} about={name} />
+      {hint} <MethodsLink to={`${family}-${value}`} about={name} /> {obstaclesOf(rows)}
     </>
   );
   return (

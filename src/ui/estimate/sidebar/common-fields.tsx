@@ -5,7 +5,7 @@ import type { ColumnProfile } from "../../../tables/column-profile";
 import { NumberField } from "../../controls/NumberField";
 import { type Choice, SelectField } from "../../controls/SelectField";
 import { FileButton } from "../files/FileButton";
-import { changeKind, openFile, removeCovariates } from "../files/opening";
+import { changeKind, openFile, removeCovariates } from "../files/open-file";
 import { changeSettings, useErrorFor, type Work } from "../store";
 
 const decimalMarks = [

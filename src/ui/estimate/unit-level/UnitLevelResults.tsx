@@ -5,6 +5,7 @@ import type { UnitLevelAny } from "../../../analysis/kinds";
 import { USUAL_REPLICATES } from "../../../analysis/poverty/settings";
 import type { Estimates } from "../../../analysis/unit-level/result";
 import { formatCount } from "../../../charts/format";
+import { quantityMapValues } from "../../../charts/map/layers";
 import { type ShownQuantity, showQuantity } from "../../../charts/unit-level/quantity";
 import { resultColumns } from "../../../charts/unit-level/quantity-columns";
 import { quantitySummary } from "../../../charts/unit-level/quantity-summary";
@@ -14,6 +15,7 @@ import { SelectField } from "../../controls/SelectField";
 import { SmallTable } from "../../controls/SmallTable";
 import { AreaPanel } from "../AreaPanel";
 import { DataCards } from "../data/DataCards";
+import { LazyMap } from "../map/LazyMap";
 import { WeightsView } from "../means/WeightsView";
 import { ComparisonView } from "../poverty/ComparisonView";
 import { ResultViews } from "../ResultViews";
@@ -52,10 +54,12 @@ export default function UnitLevelResults({ result }: { result: UnitLevelAny }): 
   const shown = useMemo(() => showQuantity(result, quantities[place]), [result, quantities, place]);
   const columns = useMemo(() => resultColumns(result, shown), [result, shown]);
   const summary = useMemo(() => quantitySummary(shown), [shown]);
+  const mapValues = useMemo(() => quantityMapValues(shown), [shown]);
   const fit = fits[place] ?? fits[0];
   const views = [
     { id: "overview", name: "Overview", content: <EstimatesView shown={shown} fit={fit} /> },
     { id: "table", name: "Table", content: <TableView names={names} columns={columns} fileName={result.fileName} /> },
+    { id: "map", name: "Map", content: <LazyMap values={mapValues} map={result.map} /> },
     { id: "mse", name: "MSE", content: <ErrorsView shown={shown} kind={result.kind} /> },
     { id: "compare", name: "Compare", content: <AgreementView shown={shown} /> },
     result.kind === "means"

@@ -1,11 +1,11 @@
 import { create } from "zustand";
 import { failure, problemOf } from "../../../analysis/outcome";
+import type { Source } from "../../../analysis/source-files";
 import { type PopulationStudy, readPopulationStudy } from "../../../analysis/study/population-study";
 import { joinNames, type StudyQuery } from "../../../analysis/study/query-reader";
 import { SCHOOLS_FILE } from "../../../analysis/study/sampling-study";
 import type { SnapshotListener, StudyEnd } from "../../../analysis/study/study-desk";
 import { guessUnitLevelRoles } from "../../../analysis/unit-level/guess-roles";
-import type { Source } from "../../../analysis/workbench";
 import type { Presentation } from "../../../studies/presentation";
 import type { ColumnProfile } from "../../../tables/column-profile";
 import { fetchExample } from "../../fetch-example";

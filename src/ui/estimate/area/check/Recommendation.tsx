@@ -31,7 +31,7 @@ export function Recommendation({ result: { settings }, plan, mse, interval }: Pr
   return (
     <Card title="Recommendation">
       <p>
-        <strong>For the MSE, use {mseName(bestMse.id, settings.method)}.</strong>{" "}
+        <strong>For the MSE, use {mseName(bestMse.id, settings)}.</strong>{" "}
         {bestMse.safe
           ? "It is the steadiest of those that do not clearly understate the error."
           : "Every estimator understates the error in some case, and this one does so least."}{" "}

@@ -1,8 +1,9 @@
 import { create } from "zustand";
 import type { CheckPlan } from "../../../../analysis/area/check-plan";
+import { modelKey } from "../../../../analysis/area/settings-keys";
 import { failure } from "../../../../analysis/outcome";
 import { type StudyState, watchStudy } from "../../../study/watch";
-import { useEstimate, type Work } from "../../store";
+import { isKind, useEstimate, type Work } from "../../store";
 import { workbench } from "../../workbench-client";
 
 interface CheckState extends StudyState {
@@ -17,17 +18,15 @@ const { getState, setState } = useCheck;
 let latest = 0;
 
 /** The check does not depend on which estimators are chosen, so applying its advice leaves it standing. */
-function modelKey(work?: Work): string {
-  return JSON.stringify({ ...work?.settings, mse: 0, interval: 0, replicates: 0, flags: 0, benchmark: 0 });
+function keyOf(work?: Work): string | undefined {
+  return isKind(work, "area") ? modelKey(work.settings) : undefined;
 }
 
 useEstimate.subscribe(({ work }, { work: previous }) => {
   if (
     work === previous ||
     getState().status === "idle" ||
-    (work?.main === previous?.main &&
-      work?.covariates === previous?.covariates &&
-      modelKey(work) === modelKey(previous))
+    (work?.main === previous?.main && work?.covariates === previous?.covariates && keyOf(work) === keyOf(previous))
   )
     return;
   latest++;

@@ -67,7 +67,11 @@ export function DataSection({ work }: { work: AreaWork }): ReactNode {
               <MethodsLink to="unsampled-areas-and-zero-variances" about="zero variances" />
             </>
           }
-          choices={zeroVarianceRules}
+          choices={zeroVarianceRules.map((rule) => ({
+            ...rule,
+            obstacle:
+              settings.spatial && rule.id === "exact" ? "The spatial model needs variances above zero." : undefined,
+          }))}
           value={settings.zeroVariance}
           error={errorFor("zeroVariance")}
           onChange={(zeroVariance) => changeSettings({ zeroVariance })}

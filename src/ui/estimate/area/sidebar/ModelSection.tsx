@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { withObstacles } from "../../../../analysis/area/spatial-settings";
 import { varianceMethods } from "../../../../models/fay-herriot/estimators";
 import { scaleOf, scales } from "../../../../models/fay-herriot/scales";
 import { MethodsLink } from "../../../controls/MethodsLink";
@@ -9,6 +10,7 @@ import { EstimatorField } from "../../sidebar/EstimatorField";
 import { changeSettings, showView, useErrors } from "../../store";
 import type { AreaWork } from "../area-work";
 import { columnsOf } from "./columns";
+import { SpatialFields } from "./SpatialFields";
 
 export function ModelSection({ work }: { work: AreaWork }): ReactNode {
   const { settings } = work;
@@ -57,10 +59,11 @@ export function ModelSection({ work }: { work: AreaWork }): ReactNode {
           onChange={(name) => changeSettings({ effectiveSize: name || undefined })}
         />
       )}
+      <SpatialFields work={work} />
       <EstimatorField
         label="Between-area variance, A"
         family="method"
-        rows={varianceMethods}
+        rows={withObstacles(varianceMethods, settings, "method")}
         value={settings.method}
         onChange={(method) => changeSettings({ method })}
       />

@@ -6,6 +6,7 @@ import type { Frame } from "../../../../charts/chart";
 import { diagnosticCharts } from "../../../../charts/diagnostics/diagnostic-charts";
 import { Card } from "../../../controls/Card";
 import { MethodsLink } from "../../../controls/MethodsLink";
+import { Notice } from "../../../controls/Notice";
 import { type Query, useWorkbenchQuery } from "../../use-workbench-query";
 import { AreaFigure } from "../../views/AreaFigure";
 
@@ -21,7 +22,12 @@ export function DiagnosticsView({ result }: { result: AreaResult }): ReactNode {
   return (
     answer && (
       <div className={answer.stale ? "view stale" : "view"}>
-        <Checks result={answer.result} diagnostics={answer.value} />
+        {answer.result.independent && (
+          <Notice tone="note">
+            These checks are of the independent model. The Map view has the spatial model’s residuals.
+          </Notice>
+        )}
+        <Checks result={answer.result.independent ?? answer.result} diagnostics={answer.value} />
       </div>
     )
   );

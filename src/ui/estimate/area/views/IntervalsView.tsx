@@ -1,6 +1,7 @@
 import { type ReactNode, useCallback, useMemo } from "react";
 import { levelName } from "../../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../../analysis/area/result";
+import { withObstacles } from "../../../../analysis/area/spatial-settings";
 import type { Frame } from "../../../../charts/chart";
 import { modelIntervals } from "../../../../charts/interval-set";
 import { intervalWidths } from "../../../../charts/interval-widths";
@@ -26,7 +27,7 @@ export function IntervalsView({ result }: { result: AreaResult }): ReactNode {
     <>
       <Chips
         label="Methods to overlay"
-        choices={overlays}
+        choices={withObstacles(overlays, result.settings, "interval")}
         chosen={chosen}
         fixed={chosen[0]}
         onChange={(interval) => changeSettings({ interval })}

@@ -32,6 +32,7 @@ export function ModelCard({ result: { model, settings } }: { result: AreaResult 
         {settings.transform !== "none" && `All of this is on the ${settings.transform} scale. `}
         {describeConvergence(model)}{" "}
         {model.A > 0 &&
+          !settings.spatial &&
           `True values typically lie about ${formatNumber(Math.sqrt(model.A), 2)} (√A) from the regression. `}
         AIC and BIC come from the maximum likelihood fit; when you change the covariates, lower is better.
       </p>

@@ -2,6 +2,7 @@ import { type ReactNode, useCallback, useMemo } from "react";
 import { methodName, mseName } from "../../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../../analysis/area/result";
 import { offeredMseEstimators } from "../../../../analysis/area/settings";
+import { withObstacles } from "../../../../analysis/area/spatial-settings";
 import type { Frame } from "../../../../charts/chart";
 import { mseByArea } from "../../../../charts/mse-by-area";
 import { msePartsChart } from "../../../../charts/mse-parts";
@@ -41,7 +42,7 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
   const [scale, setScale] = useViewChoice<"absolute" | "ratio">("mse scale", "ratio");
   const [arrangement, setArrangement] = useViewChoice<keyof typeof CAPTIONS>("mse arrangement", "residual");
   const [wantedBaseline, setBaseline] = useViewChoice("mse baseline", "second-order");
-  const baseline = wantedBaseline in result.mse ? wantedBaseline : "second-order";
+  const baseline = result.mse[wantedBaseline]?.some(Number.isFinite) ? wantedBaseline : result.settings.mse[0];
   const comparison = useMemo(
     () => mseComparison(result, scale === "ratio" ? baseline : undefined),
     [result, scale, baseline],
@@ -56,13 +57,13 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
     [comparison, arrangement, rowsFor],
   );
   const parts = useCallback((frame: Frame) => msePartsChart(result, frame), [result]);
-  const baselines = Object.keys(result.mse).map((id) => ({ id, name: mseName(id, result.settings.method) }));
+  const baselines = Object.keys(result.mse).map((id) => ({ id, name: mseName(id, result.settings) }));
 
   return (
     <>
       <Chips
         label="Estimators to compare"
-        choices={offeredMseEstimators}
+        choices={withObstacles(offeredMseEstimators, result.settings, "mse")}
         chosen={chosen}
         fixed={chosen[0]}
         onChange={(mse) => changeSettings({ mse })}
@@ -88,12 +89,13 @@ export function MseView({ result }: { result: AreaResult }): ReactNode {
         chart={parts}
         caption={`The naive MSE is g₁ + g₂. The second-order MSE adds g₃ twice: once for estimating A, and once because g₁ at the estimated A runs low.${biasRemark(result)}`}
       />
-      <MethodsFigure result={result} />
+      {!result.independent && <MethodsFigure result={result} />}
     </>
   );
 }
 
-function biasRemark({ model }: AreaResult): string {
+function biasRemark({ model, independent }: AreaResult): string {
+  if (independent) return " For the spatial model g₃ covers ρ too, and a further correction, g₄, is not drawn.";
   if (model.ABias === 0) return "";
   const [direction, action] = model.ABias > 0 ? ["high", "subtracts"] : ["low", "adds"];
   return ` ${methodName(model.method)} puts A too ${direction} on average, so it also ${action} a correction, which is not drawn.`;

@@ -14,10 +14,12 @@ import { Segmented } from "../../../controls/Segmented";
 import { AreaFigure } from "../../views/AreaFigure";
 import { useViewChoice } from "../../views/view-choices";
 import { ModelCard } from "./ModelCard";
+import { SpatialFigure } from "./SpatialFigure";
 
 export function OverviewView({ result }: { result: AreaResult }): ReactNode {
   return (
     <>
+      {result.independent && <SpatialFigure result={result} independent={result.independent} />}
       <ShrinkageFigure result={result} />
       {result.truth && <TruthFigure result={result} truth={result.truth} />}
       <PrecisionFigure result={result} />
@@ -40,9 +42,11 @@ function ShrinkageFigure({ result }: { result: AreaResult }): ReactNode {
     [result, layout],
   );
   const caption =
-    layout === "ranks"
-      ? "Each area moves from its direct estimate toward the regression. A noisy area goes most of the way; a precise one hardly moves."
-      : "Direct estimates fan out as their sampling error grows, and the model pulls those areas back hardest.";
+    layout === "ranks" && result.independent
+      ? "Each area moves from its direct estimate toward the regression, and toward how its neighbours lie about that."
+      : layout === "ranks"
+        ? "Each area moves from its direct estimate toward the regression. A noisy area goes most of the way; a precise one hardly moves."
+        : "Direct estimates fan out as their sampling error grows, and the model pulls those areas back hardest.";
   return (
     <AreaFigure
       title="How far each area shrinks"

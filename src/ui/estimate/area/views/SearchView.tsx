@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { looksCategorical, plausibleCovariates } from "../../../../analysis/area/guess-roles";
 import type { RankedModel, SearchResult } from "../../../../analysis/area/search";
 import type { AreaSettings } from "../../../../analysis/area/settings";
+import { searchSettingsText } from "../../../../analysis/area/settings-keys";
 import type { Progress } from "../../../../analysis/blocks";
 import { failure, type Outcome } from "../../../../analysis/outcome";
 import { formatFixed, formatterFor } from "../../../../charts/format";
@@ -95,17 +96,7 @@ function useSearch(
   request: string,
 ): { outcome?: Outcome<SearchResult>; progress?: Progress; running: boolean; again(): void } {
   const [attempt, setAttempt] = useState(0);
-  const unaffected = {
-    covariates: [],
-    factors: [],
-    intercept: true,
-    method: "reml",
-    mse: [],
-    interval: [],
-    flags: undefined,
-    benchmark: undefined,
-  };
-  const settingsText = JSON.stringify({ ...work.settings, ...unaffected });
+  const settingsText = searchSettingsText(work.settings);
   const { main, covariates } = work;
   const question = useMemo(
     () => ({

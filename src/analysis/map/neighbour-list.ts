@@ -1,0 +1,50 @@
+import type { Neighbours } from "../../models/spatial/lattice";
+import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
+import { likelyMatches } from "../../tables/match-names";
+import { asNames, namedNotes, type Table } from "../../tables/table";
+
+/** A table of pairs, in its first two columns. Each pair counts both ways. Pairs with an area in `ignored` are passed over. */
+export function readNeighbourList(table: Table, names: string[], ignored: string[], warnings: Warning[]): Neighbours {
+  const rows = new Map(names.map((name, row) => [name.normalize("NFC"), row]));
+  const skipped = new Set(ignored.map((name) => name.normalize("NFC")));
+  // R writes row numbers in a first column that has no name.
+  const columns =
+    table.columns.length > 2 && table.columns[0].name === "column 1" ? table.columns.slice(1) : table.columns;
+  if (columns.length !== 2)
+    throw errorIn(
+      table.fileName,
+      "not-pairs",
+      `a list of neighbours has two columns, with a pair of areas in each row, and this has ${columns.length}. Keep only those two.`,
+      { setting: "neighbours" },
+    );
+  // A list without a header has had its first pair taken for one.
+  const hasHeader = !columns.every(({ name }) => rows.has(name.normalize("NFC")));
+  const [from, to] = columns.map((column) =>
+    [...asNames(column), ...(hasHeader ? [] : [column.name])].map((name) => name.normalize("NFC")),
+  );
+
+  const unknown = [...new Set([...from, ...to])].filter((name) => name && !rows.has(name) && !skipped.has(name));
+  if (unknown.length > 0) {
+    const [likely] = likelyMatches(unknown, names);
+    const row = from.findIndex((name, place) => unknown.includes(name) || unknown.includes(to[place]));
+    const message = `the list has ${counted(unknown.length, "unknown area")}: ${listed(unknown.map(quoted))}.${likely ? ` ${quoted(likely.from)} may be the data’s ${quoted(likely.to)}.` : ""} Write the names as the data do; an unsampled area needs a row there too.`;
+    throw errorIn(table.fileName, "unknown-neighbour", message, { row: table.rowNumbers[row], setting: "neighbours" });
+  }
+  const given = names.map(() => new Set<number>());
+  from.forEach((name, place) => {
+    const [one, other] = [rows.get(name), rows.get(to[place])];
+    if (one !== undefined && other !== undefined && one !== other) given[one].add(other);
+  });
+  const oneWay = given.flatMap((others, one) =>
+    [...others].flatMap((other) => (given[other].has(one) ? [] : [[one, other]])),
+  );
+  const pairCount = given.reduce((total, { size }) => total + size, 0);
+  if (oneWay.length > 0 && oneWay.length < pairCount)
+    warnings.push({
+      code: "one-way-neighbours",
+      message: `${table.fileName}: ${counted(oneWay.length, "pair is", "pairs are")} listed one way only, unlike the rest. Every pair counts both ways.`,
+    });
+  for (const [one, other] of oneWay) given[other].add(one);
+  warnings.push(...namedNotes(table));
+  return given.map((others) => [...others]);
+}

@@ -1,0 +1,20 @@
+export const builtInBoundaries = [
+  { id: "us-states", name: "US states" },
+  { id: "us-counties", name: "US counties" },
+] as const;
+
+export const mapLayerIds = ["estimate", "cv", "shrinkage", "residual", "flag", "exceedance"] as const;
+
+export interface MapSettings {
+  /** Without it, the boundaries are a file of the user's. */
+  builtIn?: (typeof builtInBoundaries)[number]["id"];
+  /** The property that names the areas. Without it, the one that matches most. */
+  key?: string;
+  /** Pairs of names, the data's first, that the user has accepted as the same area. */
+  matches: [string, string][];
+  /** What is drawn. Neither changes any estimate. */
+  layer: (typeof mapLayerIds)[number];
+  threshold?: number;
+}
+
+export const defaultMap: MapSettings = { matches: [], layer: "estimate" };

@@ -1,0 +1,46 @@
+import { scaleLinear } from "d3-scale";
+import { quantileOfSorted, sortedValues } from "../../numerics/summaries";
+import type { LegendEntry } from "../chart";
+import { type Formatter, formatTick } from "../format";
+
+/** Values in a few ranges, each with a colour. */
+export interface Classes {
+  colourOf(value: number): string | undefined;
+  legend: LegendEntry[];
+}
+
+/** ColorBrewer's schemes (Harrower and Brewer), which readers with any colour blindness can order. They are the same in both themes. */
+export const ramps = {
+  amount: ["#f3f9c9", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84"],
+  error: ["#fef0d9", "#fdd49e", "#fdbb84", "#fc8d59", "#ef6548", "#d7301f", "#990000"],
+  diverging: ["#2166ac", "#67a9cf", "#d1e5f0", "#f4f1ec", "#fddbc7", "#ef8a62", "#b2182b"],
+};
+
+export function classesAt(breaks: number[], ramp: string[], format: Formatter): Classes {
+  const colours = Array.from(
+    { length: breaks.length + 1 },
+    (_, place) => ramp[Math.round((place * (ramp.length - 1)) / (breaks.length || 1))],
+  );
+  const label = (place: number): string => {
+    if (breaks.length === 0) return "All alike";
+    return place === 0
+      ? `Under ${format(breaks[0])}`
+      : place === breaks.length
+        ? `${format(breaks[place - 1])} or more`
+        : `${format(breaks[place - 1])} to ${format(breaks[place])}`;
+  };
+  return {
+    colourOf: (value) => (Number.isNaN(value) ? undefined : colours[breaks.filter((limit) => value >= limit).length]),
+    legend: colours.map((colour, place) => ({ label: label(place), colour, shape: "tile" })),
+  };
+}
+
+/** Round, equal steps over all but the extreme values, so that a few outliers do not wash out the rest. */
+export function roundClasses(values: Float64Array[], ramp: string[], format: Formatter = formatTick): Classes {
+  const sorted = sortedValues(values.flatMap((some) => [...some]));
+  const scale = scaleLinear([quantileOfSorted(sorted, 0.02), quantileOfSorted(sorted, 0.98)], [0, 1]);
+  const breaks = [8, 7, 6, 5, 4, 3]
+    .map((count) => scale.ticks(count).filter((tick) => tick > sorted[0]))
+    .find(({ length }) => length < ramp.length);
+  return classesAt(breaks ?? [], ramp, format);
+}

@@ -1,0 +1,197 @@
+import { quantityName } from "../../analysis/area/describe";
+import { type AreaResult, publishedMse } from "../../analysis/area/result";
+import { flagNames } from "../../analysis/flags";
+import type { MapSettings } from "../../analysis/map/settings";
+import { cvOf } from "../../analysis/unit-level/result";
+import { byId } from "../../models/described";
+import { type Scale, scaleOf } from "../../models/fay-herriot/scales";
+import type { AreaMeans } from "../../models/nested-error/eblup";
+import { upperTail } from "../../numerics/distributions";
+import { median } from "../../numerics/summaries";
+import { describeArea } from "../area-tip";
+import { formatFixed, formatPercent, type Formatter, formatTick, percentTick } from "../format";
+import { resultFormats } from "../result-formats";
+import { describeEstimates, type ShownQuantity } from "../unit-level/quantity";
+import { type Classes, classesAt, ramps, roundClasses } from "./classes";
+
+/** What any kind of result gives the map, by area. */
+export interface MapValues {
+  quantity: string;
+  /** What the published estimate is called. */
+  estimator: string;
+  names: string[];
+  direct: AreaMeans;
+  model: AreaMeans;
+  sampled: ArrayLike<number>;
+  shrinkage?: Float64Array;
+  residual: { values: Float64Array; meaning: string };
+  flags?: Uint8Array;
+  /** The scale on which an estimate's error is taken to be normal. */
+  scale: Scale;
+  format: Formatter;
+  describe(row: number): string;
+}
+
+export function areaMapValues(result: AreaResult): MapValues {
+  const ifSampled = (values: Float64Array): Float64Array =>
+    values.map((value, row) => (result.sampled[row] ? value : NaN));
+  return {
+    ...result,
+    quantity: quantityName(result.settings),
+    estimator: "Model",
+    direct: { estimate: ifSampled(result.direct), mse: ifSampled(result.variance) },
+    model: { estimate: result.estimate, mse: publishedMse(result) },
+    residual: {
+      values: result.residual,
+      meaning: "how far the direct estimate is from the regression, in standard errors",
+    },
+    scale: scaleOf(result.settings.transform),
+    format: resultFormats(result).value,
+    describe: (row) => describeArea(result, row),
+  };
+}
+
+export function quantityMapValues(shown: ShownQuantity): MapValues {
+  const {
+    names,
+    direct,
+    flags,
+    counts,
+    estimators: [model],
+  } = shown;
+  const values = direct.estimate.map((estimate, row) =>
+    direct.mse[row] > 0 ? (estimate - model.estimate[row]) / Math.sqrt(direct.mse[row]) : NaN,
+  );
+  const residual = {
+    values,
+    meaning: `how far the direct estimate is from ${model.name}’s, in its own standard errors`,
+  };
+  return {
+    quantity: shown.name,
+    estimator: model.name,
+    names,
+    direct,
+    model,
+    sampled: counts,
+    residual,
+    flags,
+    scale: scaleOf("none"),
+    format: shown.value,
+    describe: (row) => describeEstimates(shown, row),
+  };
+}
+
+/** One or two panels on one scale. */
+export interface MapLayer {
+  title: string;
+  caption: string;
+  /** Unsampled and suppressed areas are marked on a panel that shows the model. */
+  panels: { title: string; values: ArrayLike<number>; isModel: boolean }[];
+  classes: Classes;
+  /** A line for an area's tip, if the usual ones lack its value. */
+  remark?(row: number): string;
+}
+
+export const mapLayers: readonly { id: MapSettings["layer"]; name: string; isOffered?(values: MapValues): boolean }[] =
+  [
+    { id: "estimate", name: "Estimates" },
+    { id: "cv", name: "CV" },
+    { id: "shrinkage", name: "Shrinkage", isOffered: ({ shrinkage }) => shrinkage !== undefined },
+    { id: "residual", name: "Residuals" },
+    { id: "flag", name: "Publication flags", isOffered: ({ flags }) => flags !== undefined },
+    { id: "exceedance", name: "Chance of exceeding" },
+  ];
+
+export function offeredLayer(values: MapValues, wanted: MapSettings["layer"]): MapSettings["layer"] {
+  return (byId(mapLayers, wanted).isOffered?.(values) ?? true) ? wanted : "estimate";
+}
+
+export function usualThreshold({ model }: MapValues): number {
+  return Number(median(model.estimate).toPrecision(2));
+}
+
+export function mapLayer(
+  values: MapValues,
+  { layer, threshold = usualThreshold(values) }: Pick<MapSettings, "layer" | "threshold">,
+): MapLayer {
+  const { quantity, estimator, direct, model, shrinkage, residual, flags } = values;
+  const pair = (both: Float64Array[]): MapLayer["panels"] =>
+    both.map((some, place) => ({ title: place === 0 ? "Direct" : estimator, values: some, isModel: place === 1 }));
+  const single = (some: ArrayLike<number>, label: string, format: Formatter): Pick<MapLayer, "panels" | "remark"> => ({
+    panels: [{ title: "", values: some, isModel: true }],
+    remark: (row) => `${label}: ${format(some[row])}`,
+  });
+  if (layer === "cv") {
+    const both = [direct, model].map(cvOf);
+    const remark = (row: number): string =>
+      `CV: ${both.map((cvs) => formatPercent(cvs[row], 1)).join(" direct, ")} ${estimator === "Model" ? "model" : estimator}`;
+    return {
+      title: `CV: ${quantity}`,
+      caption: "Each standard error as a share of its estimate. Paler is more precise.",
+      panels: pair(both),
+      classes: roundClasses(both, ramps.error, percentTick),
+      remark,
+    };
+  }
+  if (layer === "shrinkage" && shrinkage) {
+    return {
+      title: `Shrinkage: ${quantity}`,
+      caption: "The share of each estimate that does not come from the area’s own data.",
+      ...single(shrinkage, "Shrinkage", formatPercent),
+      classes: classesAt([0.2, 0.4, 0.6, 0.8], ramps.amount, percentTick),
+    };
+  }
+  if (layer === "residual") {
+    const caption = `A residual is ${residual.meaning}. Patches of one colour are a pattern that the covariates miss.`;
+    return {
+      title: `Residuals: ${quantity}`,
+      caption,
+      ...single(residual.values, "Residual", (value) => formatFixed(value, 2)),
+      classes: classesAt([-2, -1, -0.5, 0.5, 1, 2], ramps.diverging, formatTick),
+    };
+  }
+  if (layer === "flag" && flags) {
+    const { colourOf, legend } = classesAt([1, 2], ["#c7e9b4", "#fdbb84", "#d7301f"], formatTick);
+    const classes = {
+      colourOf,
+      legend: legend.map((entry, place) => ({ ...entry, label: ["Publish", "Caution", "Suppress"][place] })),
+    };
+    return {
+      title: `Publication flags: ${quantity}`,
+      caption: "Whether each estimate is precise enough to publish, by the thresholds in the settings.",
+      panels: [{ title: "", values: flags, isModel: false }],
+      remark: (row) => `Flag: ${flagNames[flags[row]]}`,
+      classes,
+    };
+  }
+  if (layer === "exceedance") {
+    const caption =
+      "The chance that an area’s true value is above the threshold, if its error is normal with the published MSE. Strong colours are areas that are clearly on one side.";
+    return {
+      title: `Chance of exceeding ${formatTick(threshold)}: ${quantity}`,
+      caption,
+      ...single(exceedance(values, threshold), "Chance", formatPercent),
+      classes: classesAt([0.05, 0.2, 0.4, 0.6, 0.8, 0.95], ramps.diverging, percentTick),
+    };
+  }
+  const both = [direct.estimate, model.estimate];
+  return {
+    title: `Map: ${quantity}`,
+    caption: "The survey’s own estimates beside the model’s, on one scale. Noise makes the first patchier.",
+    panels: pair(both),
+    classes: roundClasses(both, ramps.amount),
+  };
+}
+
+export function exceedance(
+  { model: { estimate, mse }, scale: { forward, slope, id } }: Pick<MapValues, "model" | "scale">,
+  threshold: number,
+): Float64Array {
+  const limit = forward(id === "none" ? threshold : Math.max(0, id === "arcsine" ? Math.min(1, threshold) : threshold));
+  return estimate.map((value, row) => {
+    const centre = forward(value);
+    return mse[row] === 0
+      ? Number(value > threshold)
+      : upperTail(((limit - centre) * slope(centre, 0)) / Math.sqrt(mse[row]));
+  });
+}

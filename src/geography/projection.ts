@@ -1,0 +1,103 @@
+import { geoAlbersUsa, geoAzimuthalEqualArea, geoConicEqualArea, geoEqualEarthRaw } from "d3-geo";
+import { boxOf, type Ring } from "./shapes";
+
+/** Takes a ring to the plane, with y downwards; or gives nothing for one that this map cannot show. */
+export type Projection = (ring: Ring) => Ring | undefined;
+
+type PointProjection = (point: [number, number]) => [number, number] | null;
+
+function pointByPoint(project: PointProjection): Projection {
+  return (ring) => {
+    const projected = new Float64Array(ring.length);
+    for (let at = 0; at < ring.length; at += 2) {
+      const point = project([ring[at], ring[at + 1]]);
+      if (!point || !Number.isFinite(point[0] + point[1])) return undefined;
+      projected[at] = point[0];
+      projected[at + 1] = point[1];
+    }
+    return projected;
+  };
+}
+
+/**
+ * An equal-area projection that fits these rings, which are a part of `all`.
+ * Points are projected one by one and filled by the even-odd rule, so the winding of a ring never matters.
+ */
+export function fittingProjection(rings: Ring[], all: Ring[]): Projection {
+  const [west, south, east, north] = boxOf(all);
+  const isDegrees = west >= -360.001 && east <= 360.001 && south >= -90.001 && north <= 90.001;
+  if (!isDegrees) return pointByPoint(([x, y]) => [x, -y]);
+
+  const { centre, span } = longitudeRange(rings);
+  const [, lowest, , highest] = boxOf(rings);
+  const withInsets = unitedStatesProjection();
+  if (span > 65 && rings.every(withInsets)) return withInsets;
+  if (span <= 180 || lowest > 45 || highest < -45) {
+    const latitude = span <= 180 ? (lowest + highest) / 2 : 90 * Math.sign(lowest);
+    return pointByPoint(geoAzimuthalEqualArea().rotate([-centre, -latitude]));
+  }
+  return worldProjection(span > 300 ? 0 : centre);
+}
+
+/** The shortest arc that holds every longitude, whether or not it crosses the antimeridian. */
+function longitudeRange(rings: Ring[]): { centre: number; span: number } {
+  const degrees = new Map<number, [number, number]>();
+  for (const ring of rings) {
+    for (let at = 0; at < ring.length; at += 2) {
+      const longitude = (ring[at] + 720) % 360;
+      const range = degrees.get(Math.floor(longitude));
+      if (!range) degrees.set(Math.floor(longitude), [longitude, longitude]);
+      else if (longitude < range[0]) range[0] = longitude;
+      else if (longitude > range[1]) range[1] = longitude;
+    }
+  }
+  const ranges = [...degrees.values()].sort((left, right) => left[0] - right[0]);
+  const gaps = ranges.map(([from], place) =>
+    place > 0 ? from - ranges[place - 1][1] : from + 360 - ranges[ranges.length - 1][1],
+  );
+  const widest = Math.max(...gaps);
+  return { centre: ranges[gaps.indexOf(widest)][0] + (360 - widest) / 2, span: 360 - widest };
+}
+
+/** Alaska, Hawaii and Puerto Rico go in insets. Anything outside the country has no place. */
+function unitedStatesProjection(): Projection {
+  const [states, island] = [
+    pointByPoint(geoAlbersUsa()),
+    pointByPoint(
+      geoConicEqualArea().rotate([66, 0]).center([0, 18]).parallels([8, 18]).scale(1070).translate([830, 470]),
+    ),
+  ];
+  return (ring) => {
+    const [longitude, latitude] = ring;
+    if (longitude > -68.5 && longitude < -64 && latitude > 17 && latitude < 19) return island(ring);
+    const isInside =
+      latitude > 51
+        ? Math.abs(longitude) > 129
+        : latitude < 23
+          ? longitude < -154
+          : latitude < 49.5 && longitude > -125.5 && longitude < -66;
+    return isInside ? states(ring) : undefined;
+  };
+}
+
+/** A ring that crosses the map's edge runs on past it, instead of streaking back across. */
+function worldProjection(centre: number): Projection {
+  const radians = Math.PI / 180;
+  // d3's types give its raw projections as factories, but this one is the projection itself.
+  const project = geoEqualEarthRaw as unknown as (lambda: number, phi: number) => [number, number];
+  return (ring) => {
+    const unwrapped = ring.slice();
+    for (let at = 2; at < ring.length; at += 2) {
+      // Antarctica's outline really does run the whole way along the pole.
+      const isAlongPole = Math.abs(ring[at + 1]) > 84 && ring[at + 1] === ring[at - 1];
+      const step = ring[at] - ring[at - 2];
+      unwrapped[at] = unwrapped[at - 2] + (isAlongPole ? step : step - 360 * Math.round(step / 360));
+    }
+    const [west, , east] = boxOf([unwrapped]);
+    const shift = centre + 360 * Math.round(((west + east) / 2 - centre) / 360);
+    return pointByPoint(([longitude, latitude]) => {
+      const [x, y] = project((longitude - shift) * radians, latitude * radians);
+      return [x, -y];
+    })(unwrapped);
+  };
+}

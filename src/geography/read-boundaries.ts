@@ -1,0 +1,124 @@
+import { feature } from "topojson-client";
+import type { Topology } from "topojson-specification";
+import { decodeText, startsWith } from "../tables/decode-text";
+import { counted, errorIn, InputError } from "../tables/input-error";
+import type { Boundaries, Ring } from "./shapes";
+
+/** As found in a file: nothing in it is trusted to have its proper form. */
+export interface LooseFeature {
+  id?: unknown;
+  properties?: unknown;
+  geometry?: unknown;
+}
+
+export interface Layer {
+  name: string;
+  features: LooseFeature[];
+}
+
+const MOST_POINTS = 20_000_000;
+
+/** GeoJSON, TopoJSON or a zipped shapefile. Its first bytes decide which. */
+export async function readBoundaries(fileName: string, bytes: Uint8Array): Promise<Boundaries> {
+  if (startsWith(bytes, "\0\0\x27\x0a"))
+    throw errorIn(
+      fileName,
+      "bare-shapefile",
+      "a .shp file holds no names. Zip it together with its .dbf file, and open the zip.",
+    );
+  try {
+    return shapesOf(
+      fileName,
+      startsWith(bytes, "PK")
+        ? (await import("./read-shapefile")).readShapefiles(fileName, bytes)
+        : jsonLayers(JSON.parse(decodeText(fileName, bytes, []).text)),
+    );
+  } catch (error) {
+    if (error instanceof InputError && error.code !== "binary-file") throw error;
+    throw errorIn(
+      fileName,
+      "damaged-boundaries",
+      "this is not GeoJSON, TopoJSON or a zipped shapefile, or it is damaged or cut short. Export the boundaries again in one of those formats.",
+    );
+  }
+}
+
+export function jsonLayers(json: { type?: string; features?: LooseFeature[] }): Layer[] {
+  if (json.type !== "Topology")
+    return [
+      {
+        name: "",
+        features: Array.isArray(json)
+          ? json
+          : (json.features ?? [json.type === "Feature" ? (json as LooseFeature) : { geometry: json }]),
+      },
+    ];
+  const topology = json as unknown as Topology;
+  return Object.entries(topology.objects).map(([name, object]) => ({
+    name,
+    features: jsonLayers(feature(topology, object))[0].features,
+  }));
+}
+
+/** Where a file has several layers of polygons, each key says which it belongs to. */
+export function shapesOf(fileName: string, layers: Layer[]): Boundaries {
+  const filled = layers
+    .map(({ name, features }) => ({
+      name,
+      found: features.map((one) => ({ one, rings: ringsOf(one?.geometry) })).filter(({ rings }) => rings.length > 0),
+    }))
+    .filter(({ found }) => found.length > 0);
+  const shapes = filled.flatMap(({ name, found }) =>
+    found.map(({ one: { id, properties }, rings }) => {
+      const entries = Object.entries({ id, ...(properties as object) }).filter(
+        ([, value]) => typeof value === "string" || typeof value === "number",
+      );
+      return {
+        rings,
+        keys: Object.fromEntries(
+          entries.map(([key, value]) => [
+            filled.length > 1 ? `${name}: ${key}` : key,
+            String(value).trim().normalize("NFC"),
+          ]),
+        ),
+      };
+    }),
+  );
+  if (shapes.length === 0)
+    throw errorIn(
+      fileName,
+      "no-polygons",
+      "the file holds no polygons: it is empty, or has only points or lines. Export the areas’ boundaries as polygons.",
+    );
+  if (shapes.every(({ keys }) => Object.keys(keys).length === 0))
+    throw errorIn(
+      fileName,
+      "no-properties",
+      "the polygons have no ids or properties to name their areas. Export them with their attributes; a shapefile’s are in its .dbf file.",
+    );
+  if (shapes.flatMap(({ rings }) => rings).reduce((total, ring) => total + ring.length / 2, 0) > MOST_POINTS) {
+    throw errorIn(
+      fileName,
+      "file-too-large",
+      `the boundaries have more than ${counted(MOST_POINTS, "point")}, which is the limit. Simplify them.`,
+    );
+  }
+  return { fileName, shapes };
+}
+
+function ringsOf(geometry: unknown): Ring[] {
+  const {
+    type,
+    coordinates = [],
+    geometries = [],
+  } = (geometry ?? {}) as { type?: string; coordinates?: number[][][][]; geometries?: unknown[] };
+  if (type === "GeometryCollection") return geometries.flatMap(ringsOf);
+  const rings = (type === "MultiPolygon" ? coordinates.flat() : type === "Polygon" ? coordinates : []) as number[][][];
+  return rings
+    .filter(({ length }) => length > 2)
+    .map((points) => {
+      const ring = new Float64Array(2 * points.length).map((_, at) => points[at >> 1][at & 1] ?? NaN);
+      if (!ring.every(Number.isFinite)) throw new Error("A coordinate is not a number.");
+      return ring;
+    });
+}

@@ -1,0 +1,49 @@
+import { RandomStream } from "../../numerics/random-stream";
+import { combined } from "../../numerics/vectors";
+import { type SpatialInput, SpatialModel, type SpatialParameters, spatialStarts } from "./spatial-model";
+
+/** A replicate's fit need only be within a thirtieth of a standard error of its peak before the last step. */
+const SETTLED = 1e-3;
+
+/** The parametric bootstrap: draws correlated effects and sampling errors from the fitted model, and refits A, ρ and β. */
+export class SpatialBootstrap {
+  private readonly model: SpatialModel;
+  private readonly means: Float64Array;
+  private readonly factorOfC: Float64Array;
+
+  /** Areas take their random numbers in `drawOrder`, so that the order of a file's rows changes nothing. */
+  constructor(
+    private readonly input: SpatialInput,
+    response: Float64Array,
+    private readonly fitted: SpatialParameters,
+    private readonly drawOrder: Uint32Array,
+  ) {
+    const model = (this.model = new SpatialModel(input));
+    model.setResponse(response);
+    model.evaluate(fitted, input.restricted);
+    this.means = model.synthetic();
+    this.factorOfC = new Float64Array(model.lattice.envelope.length);
+    model.lattice.factor(fitted.rho, this.factorOfC);
+  }
+
+  /** Adds each area's squared error to `sums`. Returns whether the refit converged. */
+  addReplicate(random: RandomStream, sums: Float64Array): boolean {
+    const { model, fitted, input } = this;
+    const { lattice } = model;
+    const [shocks, errors] = [new Float64Array(lattice.size), new Float64Array(lattice.size)];
+    for (const area of this.drawOrder) [shocks[area], errors[area]] = [random.normal(), random.normal()];
+    // (I − ρW)⁻¹ = C⁻¹(I − ρW)′
+    const effects = lattice.envelope.solve(this.factorOfC, lattice.filteredBack(fitted.rho, model.toPlaces(shocks)));
+    const truth = model.toAreas(combined(this.means, effects, Math.sqrt(fitted.areaVariance)));
+    model.setResponse(input.variances.map((variance, area) => truth[area] + Math.sqrt(variance) * errors[area]));
+    const { areaVariance, converged } = model.maximise(
+      fitted.areaVariance > 0 ? [fitted] : spatialStarts(0, input.variances),
+      input.restricted,
+      SETTLED,
+    );
+    model
+      .toAreas(model.estimates(areaVariance))
+      .forEach((estimate, area) => (sums[area] += (estimate - truth[area]) ** 2));
+    return converged;
+  }
+}

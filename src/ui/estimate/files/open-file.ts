@@ -1,0 +1,151 @@
+import { guessKind } from "../../../analysis/area/starting-settings";
+import { type DataKind, dataKindOf, fitsFiles, guessSettings, withSecondFile } from "../../../analysis/kinds";
+import { defaultMap } from "../../../analysis/map/settings";
+import type { Slot, Source } from "../../../analysis/source-files";
+import { looksLikeBoundaries } from "../../../geography/sniff";
+import { errorIn } from "../../../tables/input-error";
+import type { ReadOptions } from "../../../tables/table";
+import { fetchExample } from "../../fetch-example";
+import { type Example, exampleSettings } from "../examples";
+import { setBoundaries, setNeighbourList } from "../map/map-work";
+import { isKind, type OpenFile, showView, useEstimate, type Work } from "../store";
+import { archivist } from "../workbench-client";
+import {
+  copyOf,
+  LARGE_CENSUS_BYTES,
+  opening,
+  readOpened,
+  readOpenedBoundaries,
+  startOpened,
+  useOpening,
+} from "./opening";
+import { awaitsCensus, missingFile, resume, supply } from "./resuming";
+
+/** What a file that the user opens does to the work. A saved analysis and boundaries are known by their contents, whatever slot they come to. */
+export function openFile(given: File, slot: Slot = "main", options: ReadOptions = {}): void {
+  void opening(given.name, async (settle) => {
+    const isCensus = slot === "covariates" && isKind(useEstimate.getState().work, "poverty");
+    const file = await copyOf(given, isCensus || awaitsCensus());
+    const { awaiting } = useOpening.getState();
+    if (awaiting && missingFile(awaiting)?.file.name === file.name) return supply(settle, file);
+    const head = await file.slice(0, 4000).text();
+    if (slot === "boundaries" || looksLikeBoundaries(file.name, head))
+      return addBoundaries(await readOpenedBoundaries(settle, file));
+    if (/\.json$/i.test(file.name) || /^\s*\{\s*"/.test(head))
+      return resume(settle, await settle(archivist.call((remote) => remote.unpack(file))));
+
+    useOpening.setState({ attempt: { slot, file, options } });
+    const opened = await readOpened(settle, file, options, isCensus);
+    const { work } = useEstimate.getState();
+    if (work && slot === "neighbours") setNeighbourList(opened);
+    else if (work && slot === "covariates") addSecondFile(work, opened);
+    else replaceMain(work, opened);
+  });
+}
+
+function addBoundaries(source: Source): void {
+  if (!useEstimate.getState().work)
+    throw errorIn(
+      source.file.name,
+      "data-first",
+      "these are boundaries for a map. Open the survey’s data first, and then these.",
+    );
+  setBoundaries(defaultMap, source);
+  showView("map");
+}
+
+function addSecondFile(work: Work, opened: OpenFile): void {
+  const joined = {
+    ...work,
+    covariates: opened,
+    settings: withSecondFile(work.settings, work.main.table.columns, opened.table.columns, work.edited),
+  };
+  startOpened(work.covariates ? joined : withoutLongWait(joined), work.settings.kind === "area" ? "data" : undefined);
+}
+
+function replaceMain(work: Work | undefined, main: OpenFile): void {
+  const { view } = useEstimate.getState();
+  const isSameName = work?.main.file.name === main.file.name;
+  if (work && fitsFiles(work.settings, main.table.columns, work.covariates?.table.columns ?? [])) {
+    // Answers about how one file writes its numbers, and leave to keep it, do not pass to another in silence.
+    const answers = isSameName
+      ? {}
+      : { decimal: undefined, ...(work.settings.kind === "area" && { cvUnit: undefined, unmarkedUnit: undefined }) };
+    return startOpened(
+      {
+        ...work,
+        main,
+        settings: { ...work.settings, ...answers },
+        credit: undefined,
+        guessed: false,
+        keepRecords: isSameName && work.keepRecords,
+      },
+      view,
+    );
+  }
+  // A corrected file, or one whose second file is still to come, stays the kind that it was said to be.
+  const said = work ? dataKindOf(work.settings) : useOpening.getState().kind;
+  const keepsKind = work ? work.settings.kind !== "area" && (isSameName || !work.covariates) : said !== "areas";
+  const kind = keepsKind ? said : guessKind(main.table.columns);
+  if (work && isSameName) startOpened(guessedWork(main, kind, work), view);
+  else startOpened(guessedWork(main, kind));
+}
+
+/** The second file and the map of `earlier` are carried over. */
+function guessedWork(main: OpenFile, kind: DataKind, earlier?: Work): Work {
+  const { covariates, boundaries } = earlier ?? {};
+  const settings = {
+    ...guessSettings(kind, main.table.columns, covariates?.table.columns),
+    map: earlier?.settings.map,
+  };
+  return withoutLongWait({ main, covariates, boundaries, guessed: true, settings });
+}
+
+/** A large census's estimates come first, and its bootstrap waits to be asked for. */
+function withoutLongWait(work: Work): Work {
+  const isLarge = (work.covariates?.file.size ?? 0) > LARGE_CENSUS_BYTES;
+  return isLarge && isKind(work, "poverty") ? { ...work, settings: { ...work.settings, replicates: 0 } } : work;
+}
+
+export function changeKind(work: Work, kind: DataKind): void {
+  const { main, covariates } = work;
+  const isCensus = kind === "poverty";
+  if (!covariates || Boolean(covariates.isCensus) === isCensus) return startOpened(guessedWork(main, kind, work));
+  void opening(covariates.file.name, async (settle) =>
+    startOpened(
+      guessedWork(main, kind, {
+        ...work,
+        covariates: await readOpened(settle, covariates.file, covariates.options, isCensus),
+      }),
+    ),
+  );
+}
+
+export function removeCovariates(work: Work): void {
+  startOpened(
+    { ...work, covariates: undefined, settings: withSecondFile(work.settings, work.main.table.columns, []) },
+    useEstimate.getState().view,
+  );
+}
+
+/** `csv` is the table itself, for one that was made up on this page. */
+export function openExample(
+  { fileName, covariatesFileName, boundariesFileName, roles, credit }: Omit<Example, "title" | "kind" | "description">,
+  csv?: string,
+): void {
+  void opening(fileName, async (settle) => {
+    const load = async (name: string, isCensus?: boolean): Promise<OpenFile> =>
+      readOpened(settle, csv ? new File([csv], name) : await fetchExample(name), {}, isCensus);
+    const settings = exampleSettings(roles);
+    startOpened({
+      main: await load(fileName),
+      covariates: covariatesFileName ? await load(covariatesFileName, settings.kind === "poverty") : undefined,
+      boundaries: boundariesFileName
+        ? await readOpenedBoundaries(settle, await fetchExample(boundariesFileName))
+        : undefined,
+      settings,
+      credit,
+      guessed: false,
+    });
+  });
+}

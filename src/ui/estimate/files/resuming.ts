@@ -1,0 +1,71 @@
+/** Reopening a saved analysis, and asking for the files that it only names. */
+import type { Unpacked } from "../../../analysis/saved/archivist";
+import type { SavedFile } from "../../../analysis/saved/saved-analysis";
+import { type Slot, slots } from "../../../analysis/source-files";
+import type { OpenFile } from "../store";
+import { archivist } from "../workbench-client";
+import {
+  copyOf,
+  hasOpenedAnything,
+  opening,
+  readOpened,
+  readOpenedBoundaries,
+  type Remembered,
+  type Settle,
+  startOpened,
+  useOpening,
+} from "./opening";
+
+export function missingFile({ saved, files }: Unpacked): { slot: Slot; file: SavedFile } | undefined {
+  return slots.flatMap((slot) => (saved.files[slot] && !files[slot] ? { slot, file: saved.files[slot] } : [])).at(0);
+}
+
+export function awaitsCensus(): boolean {
+  const { awaiting } = useOpening.getState();
+  return awaiting?.saved.settings.kind === "poverty" && missingFile(awaiting)?.slot === "covariates";
+}
+
+export async function resume(settle: Settle, unpacked: Unpacked & Remembered): Promise<void> {
+  const {
+    saved: { settings, files: described },
+    files,
+    credit,
+    keepRecords,
+  } = unpacked;
+  if (!files.main || missingFile(unpacked)) return useOpening.setState({ awaiting: unpacked });
+  const table = async (slot: Slot, isCensus?: boolean): Promise<OpenFile | undefined> =>
+    files[slot] && readOpened(settle, files[slot], described[slot]?.options ?? {}, isCensus);
+  startOpened({
+    main: await readOpened(settle, files.main, described.main.options),
+    covariates: await table("covariates", settings.kind === "poverty"),
+    boundaries: files.boundaries && (await readOpenedBoundaries(settle, files.boundaries)),
+    neighbours: await table("neighbours"),
+    settings,
+    guessed: false,
+    credit,
+    keepRecords,
+  });
+}
+
+export async function supply(settle: Settle, file: File): Promise<void> {
+  const { awaiting } = useOpening.getState();
+  const wanted = awaiting && missingFile(awaiting);
+  if (!wanted) return;
+  await settle(archivist.call((remote) => remote.verify(file, wanted.file)));
+  await resume(settle, { ...awaiting, files: { ...awaiting.files, [wanted.slot]: file } });
+}
+
+export function supplyFile(file: File): void {
+  void opening(file.name, async (settle) => supply(settle, await copyOf(file, awaitsCensus())));
+}
+
+/** Reopens what this browser kept, unless the user has already begun on something else. */
+export async function reopenKept(text: string, files: Unpacked["files"], remembered: Remembered): Promise<void> {
+  if (hasOpenedAnything()) return;
+  await opening("your last analysis", async (settle) => {
+    const { saved } = await settle(
+      archivist.call((remote) => remote.unpack(new File([text], "The analysis kept in this browser"))),
+    );
+    await resume(settle, { saved, files, ...remembered });
+  });
+}

@@ -1,0 +1,70 @@
+import type { ReactNode } from "react";
+import type { AreaMap } from "../../../analysis/map/locate";
+import { builtInBoundaries, defaultMap, type MapSettings } from "../../../analysis/map/settings";
+import { counted } from "../../../tables/input-error";
+import { Card } from "../../controls/Card";
+import { Notice } from "../../controls/Notice";
+import { SelectField } from "../../controls/SelectField";
+import { Matching } from "../data/Matching";
+import { FileButton } from "../files/FileButton";
+import { openFile } from "../files/open-file";
+import { changeSettings } from "../store";
+import { setBoundaries } from "./map-work";
+
+/** Where the boundaries come from, and which areas they match. */
+export function BoundariesCard({ map, settings }: { map?: AreaMap; settings?: MapSettings }): ReactNode {
+  const sources = (
+    <div className="toolbar">
+      <FileButton primary={!settings} onFile={(file) => openFile(file, "boundaries")}>
+        {settings ? "Open other boundaries" : "Open boundaries"}
+      </FileButton>
+      {builtInBoundaries.map(
+        ({ id, name }) =>
+          id !== settings?.builtIn && (
+            <button key={id} onClick={() => setBoundaries({ ...defaultMap, builtIn: id })}>
+              {name}
+            </button>
+          ),
+      )}
+      {settings && (
+        <button className="link" onClick={() => setBoundaries(undefined)}>
+          Remove the map
+        </button>
+      )}
+    </div>
+  );
+  if (!settings || !map) {
+    return (
+      <Card title="A map needs boundaries">
+        <p className="caption">
+          Open GeoJSON, TopoJSON or a zipped shapefile, with a property that holds each area’s name or code. The US
+          states and counties are built in. Nothing is fetched from anywhere else.
+        </p>
+        {sources}
+      </Card>
+    );
+  }
+  const { report, keys, key, mergedCount } = map;
+  const setMatches = (matches: MapSettings["matches"]): void => changeSettings({ map: { ...settings, matches } });
+  return (
+    <Card title={`Matching the areas with ${map.fileName}`}>
+      <div className="toolbar">
+        <SelectField
+          inline
+          label="Areas are named by"
+          choices={keys.map((id) => ({ id, name: id }))}
+          value={key}
+          onChange={(chosen) => changeSettings({ map: { ...settings, key: chosen, matches: [] } })}
+        />
+      </div>
+      <Matching report={report} other="boundaries" matches={settings.matches} onChange={setMatches} />
+      {mergedCount > 0 && (
+        <Notice tone="note">
+          {counted(mergedCount, "area is", "areas are")} drawn from several shapes that share a name. If those are
+          different places, choose a property with codes.
+        </Notice>
+      )}
+      {sources}
+    </Card>
+  );
+}

@@ -1,0 +1,80 @@
+import "./map.css";
+import { type ReactNode, useCallback, useMemo } from "react";
+import type { AreaMap } from "../../../analysis/map/locate";
+import type { MapSettings } from "../../../analysis/map/settings";
+import { mapChart } from "../../../charts/map/draw-map";
+import { mapLayer, mapLayers, type MapValues, offeredLayer, usualThreshold } from "../../../charts/map/layers";
+import type { Outlines } from "../../../geography/outlines";
+import { NumberField } from "../../controls/NumberField";
+import { SelectField } from "../../controls/SelectField";
+import { fileStem } from "../../download";
+import { Figure } from "../../figure/Figure";
+import { useEstimate } from "../store";
+import { BoundariesCard } from "./BoundariesCard";
+import { changeMapLayer } from "./map-work";
+import { MapCanvas } from "./MapCanvas";
+
+interface Props {
+  values: MapValues;
+  map?: AreaMap;
+  /** Goes under the map. */
+  children?: ReactNode;
+}
+
+export default function MapView({ values, map, children }: Props): ReactNode {
+  const settings = useEstimate((state) => state.work?.settings.map);
+  return (
+    <>
+      {settings && map?.outlines && <MapFigure values={values} outlines={map.outlines} settings={settings} />}
+      <BoundariesCard map={map} settings={settings} />
+      {children}
+    </>
+  );
+}
+
+function MapFigure({
+  values,
+  outlines,
+  settings,
+}: {
+  values: MapValues;
+  outlines: Outlines;
+  settings: MapSettings;
+}): ReactNode {
+  const fileName = useEstimate((state) => state.work?.main.file.name ?? "");
+  const [id, { threshold }] = [offeredLayer(values, settings.layer), settings];
+  const drawing = useMemo(
+    () => ({ outlines, values, layer: mapLayer(values, { layer: id, threshold }) }),
+    [outlines, values, id, threshold],
+  );
+  const chart = useCallback((width: number) => mapChart(drawing, width), [drawing]);
+  return (
+    <Figure
+      title={drawing.layer.title}
+      caption={`${drawing.layer.caption} Double-click, or scroll with Ctrl, to zoom.`}
+      chart={chart}
+      filePrefix={fileStem(fileName)}
+      onScreen={<MapCanvas drawing={drawing} />}
+      controls={
+        <>
+          <SelectField
+            inline
+            label="Colour by"
+            choices={mapLayers.filter((layer) => offeredLayer(values, layer.id) === layer.id)}
+            value={id}
+            onChange={(layer) => changeMapLayer({ layer })}
+          />
+          {id === "exceedance" && (
+            <NumberField
+              inline
+              label="Threshold"
+              value={threshold ?? usualThreshold(values)}
+              onChange={(value) => changeMapLayer({ threshold: value })}
+              onClear={() => changeMapLayer({ threshold: undefined })}
+            />
+          )}
+        </>
+      }
+    />
+  );
+}

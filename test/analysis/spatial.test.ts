@@ -1,0 +1,125 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { analyseAreas } from "../../src/analysis/area/analyse";
+import { locateAreas } from "../../src/analysis/map/locate";
+import { defaultMap } from "../../src/analysis/map/settings";
+import { areaMapValues, exceedance } from "../../src/charts/map/layers";
+import { readBoundaries } from "../../src/geography/read-boundaries";
+import { moranTest } from "../../src/models/spatial/moran";
+import { normalMultiplier } from "../../src/numerics/distributions";
+import { mean } from "../../src/numerics/summaries";
+import { readNumbers } from "../../src/tables/number-column";
+import { examples } from "../../src/ui/estimate/examples";
+import reference from "../reference/spatial.json";
+import { codesOf, exampleTable, expectClose, tableOf, workplace } from "../support/analysis";
+import { gridProblem } from "../support/boundaries";
+import { settingsOf } from "../support/settings";
+import { withRows } from "../support/unit-level";
+
+const { roles } = examples.find(({ fileName }) => fileName === "synthetic-yields.csv");
+const boundaries = await readBoundaries("yields.geojson", readFileSync("public/examples/synthetic-yields.geojson"));
+const main = exampleTable("synthetic-yields.csv");
+const SPATIAL = { spatial: true, interval: ["normal"] };
+
+const yields = async (changes) =>
+  (await analyseAreas({ main, boundaries }, settingsOf({ ...roles, ...SPATIAL, ...changes }), workplace)).result;
+const grid = gridProblem(49);
+const onGrid = async ({ areas = grid.areas, list = grid.list, ...changes } = {}) =>
+  (
+    await analyseAreas(
+      { main: tableOf(areas), neighbours: tableOf(list, "list.csv") },
+      settingsOf({ covariates: ["x1", "x2"], ...SPATIAL, ...changes }),
+      workplace,
+    )
+  ).result;
+
+test("REML agrees with dense statements of the formulas, in unsampled areas too", async () => {
+  const { model, estimate, mse, neighbourhood, warnings } = await yields();
+  const wanted = reference.reml;
+  expect(neighbourhood.counts).toEqual(reference.neighbours);
+  expectClose([model.A, model.rho], wanted.parameters, 1e-6);
+  expectClose([model.ASe, model.rhoSe], wanted.errors, 1e-5);
+  expectClose([...model.beta, ...model.betaSe], [...wanted.beta, ...wanted.betaSe], 1e-6);
+  expectClose(estimate, wanted.estimate, 1e-7);
+  expectClose(mse["second-order"], wanted.mse, 1e-5);
+  expectClose(model.aic, reference.ml.aic, 1e-8);
+  expect(warnings.map(({ code }) => code)).toEqual(["unsampled"]);
+});
+
+test("under ML the bootstrap takes the analytic MSE's place, and is near REML's", async () => {
+  const result = await yields({ method: "ml", replicates: 200 });
+  expectClose([result.model.A, result.model.rho], reference.ml.parameters, 1e-6);
+  expectClose(result.estimate, reference.ml.estimate, 1e-7);
+  expect([result.settings.mse, result.mse["second-order"].every(Number.isNaN)]).toEqual([
+    ["bootstrap", "second-order"],
+    true,
+  ]);
+  expect(Math.abs(mean(result.mse.bootstrap.map((value, row) => value / reference.reml.mse[row])) - 1)).toBeLessThan(
+    0.06,
+  );
+}, 60_000);
+
+test("Moran's I has the spread that random placings give it, and points to the spatial model", async () => {
+  const neighbours = locateAreas(boundaries, main.columns[0].cells, defaultMap).neighbours();
+  const { statistic, expected, p } = moranTest(readNumbers(main, main.columns[2]).values, neighbours);
+  expectClose(statistic, reference.moran[0], 1e-9);
+  expectClose(Math.abs(statistic - expected) / normalMultiplier(1 - p), reference.moran[1], 0.015);
+  expect(codesOf(await yields({ spatial: undefined }))).toContain("spatial-pattern");
+});
+
+test("results follow the units, and ignore the order of rows and how the list is written", async () => {
+  const options = { mse: ["second-order", "bootstrap"], replicates: 5 };
+  const before = await onGrid(options);
+  const areas = withRows(grid.areas, (rows) =>
+    rows.toReversed().map(([name, y, variance, ...rest]) => [name, 1e4 * y + 1e7, 1e8 * variance, ...rest]),
+  );
+  const once = withRows(grid.list, (rows) => rows.filter(([from, to]) => from < to)).replace("from,to\n", "");
+  const after = await onGrid({ ...options, areas, list: once });
+  expectClose(after.model.rho, before.model.rho, 1e-6);
+  for (const id of options.mse)
+    expectClose(
+      after.mse[id].toReversed().map((value) => value / 1e8),
+      before.mse[id],
+      1e-4,
+      id,
+    );
+});
+
+test("an island is reported, and an excluded area leaves the list in silence", async () => {
+  const result = await onGrid({ excluded: ["area 2", "area 8", "area 9"] });
+  expect(result.warnings.find(({ code }) => code === "islands").message).toMatch(/no neighbours for area "area 1"/);
+});
+
+test("with no variance between areas, it is the independent model", async () => {
+  const areas = withRows(grid.areas, (rows) => rows.map((row) => row.with(2, 500)));
+  const { model, estimate, mse, independent } = await onGrid({ areas });
+  expect([model.A, model.rho]).toEqual([0, 0]);
+  expectClose(estimate, independent.estimate, 1e-9);
+  expect(mse["second-order"].every((value) => value > 0)).toBe(true);
+});
+
+test.each([
+  [
+    "an unknown area",
+    { list: `${grid.list}\narea 1,Area 50\n` },
+    /list\.csv, row \d+: the list has 1 unknown area: "Area 50"/,
+  ],
+  [
+    "a trend",
+    {
+      areas: withRows(grid.areas, (rows) =>
+        rows.map((row, place) => row.with(1, 3 * (place % 7) + place / 7).with(2, 0.1)),
+      ),
+    },
+    /ρ \(rho\) runs to its bound of 1/,
+  ],
+  ["too many areas", gridProblem(2001), /2,001 areas, and the spatial model’s limit is 2,000/],
+  ["a jackknife", { mse: ["jackknife"] }, /the others assume independent areas/],
+])("%s is refused", async (_, changes, message) => {
+  await expect(onGrid(changes)).rejects.toThrow(message);
+});
+
+test("the chance of exceeding an interval's end is its tail", async () => {
+  const result = await yields();
+  expectClose(exceedance(areaMapValues(result), result.intervals.normal.upper[4])[4], 0.025, 1e-9);
+});

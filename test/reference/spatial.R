@@ -1,0 +1,60 @@
+# Reference values for the spatial model, from dense matrix statements of its formulas, with derivatives by differences.
+# Run from the project's root: Rscript test/reference/spatial.R   (Debian: r-cran-jsonlite)
+areas <- read.csv("public/examples/synthetic-yields.csv")
+shapes <- jsonlite::read_json("public/examples/synthetic-yields.geojson", simplifyVector = TRUE)$features$geometry$coordinates
+centres <- t(sapply(shapes, function(corners) colMeans(corners[1, 1:6, ])))
+apart <- as.matrix(dist(centres))
+touching <- apart > 0 & apart < 9300
+W <- touching / rowSums(touching)
+s <- !is.na(areas$yield)
+X <- cbind(1, areas$rainfall)
+y <- areas$yield[s]
+m <- nrow(areas)
+
+G <- function(theta) theta[1] * solve(crossprod(diag(m) - theta[2] * W))
+V <- function(theta) G(theta)[s, s] + diag(areas$se[s]^2)
+P <- function(theta) {
+  inverse <- solve(V(theta))
+  inverse - inverse %*% X[s, ] %*% solve(t(X[s, ]) %*% inverse %*% X[s, ], t(X[s, ]) %*% inverse)
+}
+steps <- diag(c(1e-3, 1e-4))
+slope <- function(f, theta, k) (f(theta + steps[k, ]) - f(theta - steps[k, ])) / (2 * steps[k, k])
+information <- function(theta) {
+  moved <- lapply(1:2, function(k) P(theta) %*% slope(V, theta, k))
+  outer(1:2, 1:2, Vectorize(function(k, l) sum(moved[[k]] * t(moved[[l]])) / 2))
+}
+
+fit <- function(restricted) {
+  theta <- c(5, 0.7)
+  for (turn in 1:60) {
+    left <- if (restricted) P(theta) else solve(V(theta))
+    u <- P(theta) %*% y
+    theta <- theta + solve(information(theta), sapply(1:2, function(k) (t(u) %*% slope(V, theta, k) %*% u - sum(left * slope(V, theta, k))) / 2))
+  }
+  B <- function(theta) G(theta)[, s] %*% solve(V(theta))
+  Q <- solve(t(X[s, ]) %*% solve(V(theta), X[s, ]))
+  beta <- Q %*% t(X[s, ]) %*% solve(V(theta), y)
+  J <- solve(information(theta))
+  gap <- X - B(theta) %*% X[s, ]
+  rest <- diag(m)
+  rest[, s] <- rest[, s] - B(theta)
+  mse <- diag(G(theta) - B(theta) %*% G(theta)[s, ]) + rowSums((gap %*% Q) * gap)
+  for (k in 1:2) for (l in 1:2) {
+    bend <- slope(function(at) slope(G, at, k), theta, l)
+    mse <- mse + J[k, l] * (2 * rowSums((slope(B, theta, k) %*% V(theta)) * slope(B, theta, l)) - rowSums((rest %*% bend) * rest) / 2)
+  }
+  list(
+    parameters = theta, errors = sqrt(diag(J)), beta = drop(beta), betaSe = sqrt(diag(Q)), mse = unname(mse),
+    estimate = unname(drop(X %*% beta + B(theta) %*% (y - X[s, ] %*% beta))),
+    aic = sum(s) * log(2 * pi) + determinant(V(theta))$modulus[1] + drop(y %*% P(theta) %*% y) + 2 * 4
+  )
+}
+
+# Moran's I of the sampling errors' sizes, with its spread over random placings.
+moran <- function(values) drop(scale(values, scale = FALSE)[, 1] %*% (touching[s, s] / rowSums(touching[s, s])) %*% (values - mean(values))) / sum((values - mean(values))^2)
+set.seed(1)
+placed <- replicate(40000, moran(sample(areas$se[s])))
+
+jsonlite::write_json(list(
+  neighbours = unname(rowSums(touching)), reml = fit(TRUE), ml = fit(FALSE), moran = c(moran(areas$se[s]), sd(placed))
+), "test/reference/spatial.json", digits = 11)
