@@ -117,8 +117,11 @@ function ringsOf(geometry: unknown): Ring[] {
   return rings
     .filter(({ length }) => length > 2)
     .map((points) => {
-      const ring = new Float64Array(2 * points.length).map((_, at) => points[at >> 1][at & 1] ?? NaN);
-      if (!ring.every(Number.isFinite)) throw new Error("A coordinate is not a number.");
+      const ring = new Float64Array(2 * points.length);
+      for (let at = 0; at < ring.length; at++) {
+        if (!Number.isFinite((ring[at] = points[at >> 1][at & 1] ?? NaN)))
+          throw new Error("A coordinate is not a number.");
+      }
       return ring;
     });
 }

@@ -6,12 +6,9 @@ export async function unitedStates(level: "us-states" | "us-counties"): Promise<
   const text = (
     await (level === "us-states" ? import("us-atlas/states-10m.json?raw") : import("us-atlas/counties-10m.json?raw"))
   ).default;
-  const layers = jsonLayers(JSON.parse(text));
+  const topology = JSON.parse(text);
   const layer = (name: string): Shape[] =>
-    shapesOf(
-      "",
-      layers.filter((one) => one.name === name),
-    ).shapes;
+    shapesOf("", jsonLayers({ ...topology, objects: { [name]: topology.objects[name] } })).shapes;
   if (level === "us-states")
     return {
       fileName: "the US states",
@@ -19,7 +16,12 @@ export async function unitedStates(level: "us-states" | "us-counties"): Promise<
     };
 
   // Many states have an Orange County, so a name alone is a key only within one state.
-  const states = new Map(layer("states").map(({ keys }) => [keys.id, keys.name]));
+  const states = new Map<string, string>(
+    topology.objects.states.geometries.map(({ id, properties }: { id: string; properties: { name: string } }) => [
+      id,
+      properties.name,
+    ]),
+  );
   const counties = layer("counties").map(({ rings, keys: { id, name } }) => ({
     rings,
     id,

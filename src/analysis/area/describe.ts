@@ -48,7 +48,7 @@ export function methodsParagraph({ settings, model, benchmarked }: AreaResult): 
       `The model was fitted on the ${transform} scale, and estimates were transformed back with a correction for bias.`,
     `The between-area variance was estimated by ${method.name} (${method.citation.replace(/ \((\d{4})\)/, " $1")}) as ${Number(model.A.toPrecision(4))}.`,
     unsampled > 0 &&
-      `${counted(unsampled, "area")} without a usable direct estimate ${unsampled > 1 ? "were" : "was"} predicted from the regression.`,
+      `${counted(unsampled, "area")} without a usable direct estimate ${unsampled > 1 ? "were" : "was"} predicted from the regression${settings.spatial ? " and their neighbours" : ""}.`,
     excluded.length > 0 && `${counted(excluded.length, "area was", "areas were")} excluded.`,
     `Mean squared errors are by the estimator “${mseName(mse.id, settings)}”${settings.spatial ? ", for that spatial model" : mse.id === "second-order" ? `, of ${method.secondOrderCitation}` : `, of ${mse.citation}`}.`,
     `The ${levelName(settings.level)} intervals are by the method “${interval.name}”: see ${interval.citation}${interval.hasCap ? "; their half-width is capped at that of the direct interval, or of the normal one where that is wider" : ""}.`,

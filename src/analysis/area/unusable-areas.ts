@@ -30,7 +30,7 @@ export function findUsableAreas(
   }
 
   if (missing.length > 0) {
-    const message = `${counted(missing.length, "area has", "areas have")} no direct estimate or no variance, and ${missing.length > 1 ? "are" : "is"} predicted from the regression alone: ${listed(missing.map((row) => quoted(names[row])))}.`;
+    const message = `${counted(missing.length, "area has", "areas have")} no direct estimate or no variance, and ${missing.length > 1 ? "are" : "is"} predicted by the model: ${listed(missing.map((row) => quoted(names[row])))}.`;
     warnings.push({ code: "unsampled", message });
   }
   if (zeros.length === 0) return { sampled, variance };

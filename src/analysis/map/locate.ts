@@ -61,8 +61,12 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
       byValue.get(value)?.push(shape);
     }
   }
-  const keys = [...byKey.keys()];
-  const key = settings.key ?? guessKey(byKey, names);
+  const scores = scoreKeys(byKey, names);
+  const key = settings.key ?? [...byKey.keys()][scores.indexOf(Math.max(...scores))] ?? "";
+  // A long menu keeps only the properties that match something.
+  const keys = [...byKey.keys()].filter(
+    (name, place) => byKey.size <= 40 || place < 2 || scores[place] > 0 || name === key,
+  );
   const byValue = byKey.get(key);
   if (!byValue)
     throw errorIn(
@@ -95,16 +99,15 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
   };
 }
 
-/** The property that names the most areas, counting likely matches; and of equals, the one that names each shape apart. */
-function guessKey(byKey: Map<string, Map<string, Shape[]>>, names: string[]): string {
+/** How many areas each property names. A likely match counts a little less, and so does a name that several shapes share. */
+function scoreKeys(byKey: Map<string, Map<string, Shape[]>>, names: string[]): number[] {
   const plain = (name: string): string => looseName(name).replace(/^0+/, "");
   const [exact, loose] = [new Set(names), new Set(names.map(plain))];
-  const scores = [...byKey.values()].map((byValue) =>
+  return [...byKey.values()].map((byValue) =>
     [...byValue].reduce(
       (total, [value, { length }]) =>
         total + (exact.has(value) ? 1 : loose.has(plain(value)) ? 0.99 : 0) * (length > 1 ? 0.9 : 1),
       0,
     ),
   );
-  return [...byKey.keys()][scores.indexOf(Math.max(...scores))] ?? "";
 }

@@ -2,14 +2,18 @@ import "./map.css";
 import { type ReactNode, useCallback, useMemo } from "react";
 import type { AreaMap } from "../../../analysis/map/locate";
 import type { MapSettings } from "../../../analysis/map/settings";
+import type { JoinReport } from "../../../analysis/pairing";
+import { formatCount } from "../../../charts/format";
 import { mapChart } from "../../../charts/map/draw-map";
 import { mapLayer, mapLayers, type MapValues, offeredLayer, usualThreshold } from "../../../charts/map/layers";
 import type { Outlines } from "../../../geography/outlines";
+import { counted } from "../../../tables/input-error";
+import { Notice } from "../../controls/Notice";
 import { NumberField } from "../../controls/NumberField";
 import { SelectField } from "../../controls/SelectField";
 import { fileStem } from "../../download";
 import { Figure } from "../../figure/Figure";
-import { useEstimate } from "../store";
+import { changeSettings, useEstimate } from "../store";
 import { BoundariesCard } from "./BoundariesCard";
 import { changeMapLayer } from "./map-work";
 import { MapCanvas } from "./MapCanvas";
@@ -25,10 +29,38 @@ export default function MapView({ values, map, children }: Props): ReactNode {
   const settings = useEstimate((state) => state.work?.settings.map);
   return (
     <>
+      {settings && map?.outlines && map.report.surveyOnly.length > 0 && (
+        <UnmappedNotice report={map.report} settings={settings} />
+      )}
       {settings && map?.outlines && <MapFigure values={values} outlines={map.outlines} settings={settings} />}
       <BoundariesCard map={map} settings={settings} />
       {children}
     </>
+  );
+}
+
+function UnmappedNotice({
+  report: { surveyOnly, suggestions },
+  settings,
+}: {
+  report: JoinReport;
+  settings: MapSettings;
+}): ReactNode {
+  const accept = (): void =>
+    changeSettings({
+      map: {
+        ...settings,
+        matches: [...settings.matches, ...suggestions.map(({ from, to }): [string, string] => [from, to])],
+      },
+    });
+  const [likely] = suggestions;
+  return (
+    <Notice tone="warning" actions={likely && <button onClick={accept}>Accept the suggestions</button>}>
+      {counted(surveyOnly.length, "area is", "areas are")} not on the map.{" "}
+      {likely
+        ? `There is a likely match for ${formatCount(suggestions.length)}, such as “${likely.to}” for “${likely.from}”.`
+        : "Match them below."}
+    </Notice>
   );
 }
 
