@@ -10,5 +10,6 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  use: { launchOptions: launchOptions(), viewport: { width: 1360, height: 900 } },
+  // Storing the app for use offline is tested once, not paid for by every test.
+  use: { serviceWorkers: "block", launchOptions: launchOptions(), viewport: { width: 1360, height: 900 } },
 });

@@ -1,5 +1,5 @@
 import { prepareResampling, type ResamplingJob } from "./area/resampling-job";
-import { prepareSpatialBootstrap, type SpatialJob } from "./area/spatial-fit";
+import { prepareSpatialBootstrap, type SpatialJob } from "./area/spatial/bootstrap-job";
 import type { BlockFunction, BlockRunner, Progress } from "./blocks";
 import { type CensusJob, prepareCensusJob } from "./poverty/census-job";
 import { prepareStudy, type StudyJob } from "./study/job";

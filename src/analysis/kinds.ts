@@ -6,17 +6,17 @@ import { guessJoinColumn } from "./area/guess-roles";
 import type { AreaResult } from "./area/result";
 import type { AreaSettings } from "./area/settings";
 import { fitsAreaFiles, guessAreaSettings, withJoin } from "./area/starting-settings";
-import type { MeansResult } from "./means/analyse";
+import type { MeansResult } from "./means/result";
 import type { MeansSettings } from "./means/settings";
 import { guessMeansSettings } from "./means/starting-settings";
-import type { PovertyResult } from "./poverty/analyse";
+import type { PovertyResult } from "./poverty/result";
 import type { PovertySettings } from "./poverty/settings";
 import { guessPovertySettings } from "./poverty/starting-settings";
 import type { Slot } from "./source-files";
 
 export type Settings = AreaSettings | MeansSettings | PovertySettings;
-export type UnitLevelAny = MeansResult | PovertyResult;
-export type Result = AreaResult | UnitLevelAny;
+export type UnitLevelResult = MeansResult | PovertyResult;
+export type Result = AreaResult | UnitLevelResult;
 
 /** What the user says they have. The first two both lead to the area-level model. */
 export const dataKinds = [
@@ -59,7 +59,7 @@ export function fitsFiles(settings: Settings, main: ColumnProfile[], joined: Col
 }
 
 /** The survey's columns that have a part other than covariate. */
-export function ownColumns(settings: UnitLevelAny["settings"]): string[] {
+export function ownColumns(settings: UnitLevelResult["settings"]): string[] {
   const own =
     settings.kind === "means"
       ? [...settings.values, ...settings.weightsFrom]

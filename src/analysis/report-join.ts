@@ -1,7 +1,8 @@
-import { reportJoin, type Sources } from "./area/working-table";
+import { reportJoin } from "./area/working-table";
 import type { Settings } from "./kinds";
 import { reportMeansJoin } from "./means/means-data";
 import type { JoinReport } from "./pairing";
+import type { Sources } from "./source-files";
 
 export function reportAnyJoin(sources: Sources, settings: Settings): JoinReport | undefined {
   if (settings.kind === "area") return reportJoin(sources, settings);

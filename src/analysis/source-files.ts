@@ -1,4 +1,6 @@
-import type { ReadOptions } from "../tables/table";
+import type { Boundaries } from "../geography/shapes";
+import type { ReadOptions, Table } from "../tables/table";
+import { CensusFile } from "./poverty/census-file";
 
 /** The parts that a file can play. The second is a file of covariates, a population or a census. */
 export const slots = ["main", "covariates", "boundaries", "neighbours"] as const;
@@ -30,4 +32,13 @@ export async function mapSlots<From, To>(
     if (value) converted[slot] = await convert(value, slot);
   }
   return converted;
+}
+
+/** The files of one analysis, as read. For a census, `covariates` has only its first rows. */
+export interface Sources {
+  main: Table;
+  covariates?: Table;
+  census?: CensusFile;
+  boundaries?: Boundaries;
+  neighbours?: Table;
 }

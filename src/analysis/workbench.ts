@@ -19,16 +19,14 @@ import { compareMethods, type MethodComparison } from "./area/compare-methods";
 import { diagnose, type Diagnostics } from "./area/diagnostics";
 import { searchCovariates, type SearchRequest, type SearchResult } from "./area/search";
 import type { AreaSettings } from "./area/settings";
-import type { Sources } from "./area/working-table";
 import { type BlockRunner, type Progress, throttled } from "./blocks";
 import type { Job } from "./jobs";
 import type { Result, Settings } from "./kinds";
 import { type Outcome, outcomeOf } from "./outcome";
 import type { JoinReport } from "./pairing";
-import type { PovertySources } from "./poverty/analyse";
 import { CensusFile } from "./poverty/census-file";
 import { reportAnyJoin } from "./report-join";
-import { slots, type Source, type SourceFiles } from "./source-files";
+import { slots, type Source, type SourceFiles, type Sources } from "./source-files";
 import { areaPlan } from "./study/plan";
 import { type SnapshotListener, StudyDesk, type StudyEnd } from "./study/study-desk";
 
@@ -201,12 +199,7 @@ export class Workbench {
     return this.analysis;
   }
 
-  private async sourcesOf({
-    main,
-    covariates,
-    boundaries,
-    neighbours,
-  }: SourceFiles): Promise<Sources & PovertySources> {
+  private async sourcesOf({ main, covariates, boundaries, neighbours }: SourceFiles): Promise<Sources> {
     const second = covariates && (await this.opened(covariates));
     return {
       main: (await this.opened(main)).table,

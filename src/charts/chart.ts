@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { extent } from "../numerics/summaries";
+import { withTipTexts } from "./chart-data";
 import { formatTick, shortened } from "./format";
 import { colours, type Shape } from "./palette";
 
@@ -15,6 +16,8 @@ export interface Chart {
   legend: LegendEntry[];
   /** If a `row` is something smaller than an area: that area's own row, or −1. */
   areaOf?(row: number): number;
+  /** For its table of data, if it has no tips. */
+  texts?(): string[];
 }
 
 /** Where a chart is drawn. */
@@ -120,7 +123,7 @@ export function tips<Point extends { x: number; y: number }>(
 ): Plot.Markish {
   const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
   const panel = points.length > 0 && "fx" in points[0] ? { fx: "fx", fy: "fy" } : {};
-  return Plot.tip(points, pointer({ x: "x", y: "y", title, ...panel, ...TIP }));
+  return withTipTexts(Plot.tip(points, pointer({ x: "x", y: "y", title, ...panel, ...TIP })), points, title);
 }
 
 /** Rings the selected area's points, and names it beside the first. */

@@ -12,7 +12,7 @@ import { counted } from "../tables/input-error";
 import { outputFormat, withWorkplace } from "./common-flags";
 import { blankDocument, documentFlags, withPlainNames, writeDocuments } from "./documents";
 import type { Arguments, Flag } from "./flags";
-import { settleBoundaries, unmappedWarnings } from "./geography";
+import { mapWarnings, settleBoundaries } from "./geography";
 import { type Input, sourcesOf } from "./input";
 import { coefficientLines, printReport, short } from "./print";
 
@@ -26,7 +26,7 @@ export async function publishAreas(given: Arguments, input: Input<AreaSettings>)
   const format = outputFormat(given);
   const { settings } = input;
   const withQuickEstimators = given.has("report");
-  const matched = await settleBoundaries(given, settings.map, input.boundaries, () =>
+  const matched = await settleBoundaries(given, settings, input.boundaries, () =>
     readAreaNames(workingTable(sourcesOf(input), settings), settings.area),
   );
   const analysis = await withWorkplace(given, (workplace) =>
@@ -34,7 +34,7 @@ export async function publishAreas(given: Arguments, input: Input<AreaSettings>)
   );
   const { result } = analysis;
   const { independent, neighbourhood } = result;
-  result.warnings.push(...matched, ...unmappedWarnings(result));
+  result.warnings.push(...matched, ...mapWarnings(result));
   await writeDocuments(given, input, {
     workbook: async () =>
       (await import("../analysis/area/workbook")).writeAreaWorkbook(withPlainNames(result), diagnose(analysis)),

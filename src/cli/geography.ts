@@ -1,5 +1,6 @@
-import type { Result } from "../analysis/kinds";
-import { boundariesFor, locateAreas } from "../analysis/map/locate";
+import { mapColumn } from "../analysis/analyse";
+import type { Result, Settings } from "../analysis/kinds";
+import { boundariesFor, locateAreas, matchWarnings } from "../analysis/map/locate";
 import { builtInBoundaries, defaultMap, type MapSettings } from "../analysis/map/settings";
 import { describeUnmatched } from "../analysis/pairing";
 import { readBoundaries } from "../geography/read-boundaries";
@@ -65,13 +66,14 @@ export async function openGeography(
 /** Under --accept-boundary-matches, adds the likely matches to the map's settings. Returns what the user should be told. */
 export async function settleBoundaries(
   given: Arguments,
-  map: MapSettings | undefined,
+  settings: Settings,
   opened: OpenBoundaries | undefined,
   names: () => string[],
 ): Promise<Warning[]> {
+  const { map } = settings;
   const boundaries = await boundariesFor(map, opened?.boundaries);
   if (!map || !boundaries || !given.has("accept-boundary-matches")) return [];
-  const { suggestions } = locateAreas(boundaries, names(), map).map.report;
+  const { suggestions } = locateAreas(boundaries, names(), map, mapColumn(settings)).map.report;
   map.matches = suggestions.map(({ from, to }) => [from, to]);
   const pairs = suggestions.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
   return pairs.length > 0
@@ -79,9 +81,12 @@ export async function settleBoundaries(
     : [];
 }
 
-export function unmappedWarnings({ map, warnings }: Result): Warning[] {
-  if (!map || map.report.surveyOnly.length === 0 || warnings.some(({ code }) => code === "unmapped-areas")) return [];
-  return [
-    { code: "unmapped-areas", message: `${describeUnmatched(map.report, map.fileName)} They are not on the map.` },
-  ];
+/** What the app shows beside the map, unless the result has said it. */
+export function mapWarnings({ map, warnings }: Result): Warning[] {
+  if (!map) return [];
+  const unmapped =
+    map.report.surveyOnly.length > 0
+      ? [{ code: "unmapped-areas", message: `${describeUnmatched(map.report, map.fileName)} They are not on the map.` }]
+      : [];
+  return [...matchWarnings(map), ...unmapped].filter(({ code }) => !warnings.some((said) => said.code === code));
 }

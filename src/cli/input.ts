@@ -1,7 +1,7 @@
-import type { Sources } from "../analysis/area/working-table";
 import type { Settings } from "../analysis/kinds";
 import type { JoinReport, JoinSettings } from "../analysis/pairing";
 import { reportAnyJoin } from "../analysis/report-join";
+import type { Sources } from "../analysis/source-files";
 import { errorIn, listed, quoted } from "../tables/input-error";
 import type { ReadOptions, Table } from "../tables/table";
 import { openCensus, type OpenFile, openFile, readOptions } from "./files";

@@ -2,17 +2,17 @@
 import { version } from "../../package.json";
 import { problemOf } from "../analysis/outcome";
 import { listed, quoted, UsageError } from "../tables/input-error";
-import { compareCommand } from "./compare";
-import { directCommand } from "./direct";
-import { fitCommand } from "./fit";
+import { compareCommand } from "./commands/compare";
+import { directCommand } from "./commands/direct";
+import { fitCommand } from "./commands/fit";
+import { povertyCommand } from "./commands/poverty";
+import { runCommand } from "./commands/run";
+import { searchCommand } from "./commands/search";
+import { serveCommand } from "./commands/serve";
+import { simulateCommand } from "./commands/simulate";
+import { unitCommand } from "./commands/unit";
 import { Arguments, type Command, flagOfSetting, usageError } from "./flags";
 import { commandHelp, overview } from "./help";
-import { povertyCommand } from "./poverty";
-import { runCommand } from "./run";
-import { searchCommand } from "./search";
-import { serveCommand } from "./serve";
-import { simulateCommand } from "./simulate";
-import { unitCommand } from "./unit";
 
 const commands: Command[] = [
   serveCommand,

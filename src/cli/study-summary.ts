@@ -2,8 +2,8 @@ import { fullCellLabel } from "../analysis/study/labels";
 import { type CellResult, compareBlock, type ComparedFigure, paperFindings } from "../analysis/study/paper";
 import type { PopulationStudy } from "../analysis/study/population-study";
 import type { Study } from "../analysis/study/query";
+import type { PaperTable } from "../studies/area-level/presets/preset";
 import { type Presentation, type ScoreTable, writtenFigure } from "../studies/presentation";
-import type { PaperTable } from "../studies/presets/preset";
 import { counted } from "../tables/input-error";
 import { aligned } from "./print";
 

@@ -1,12 +1,12 @@
 import { addMap, mapNames } from "../analysis/analyse";
-import type { UnitLevelAny } from "../analysis/kinds";
+import type { UnitLevelResult } from "../analysis/kinds";
 import { publicationOf } from "../analysis/unit-level/publish";
 import type { UnitLevelSettings } from "../analysis/unit-level/settings";
 import { counted } from "../tables/input-error";
 import { outputFormat } from "./common-flags";
 import { blankDocument, withPlainNames, writeDocuments } from "./documents";
 import { Arguments, type Flag } from "./flags";
-import { mapFlags, settleBoundaries, unmappedWarnings } from "./geography";
+import { mapFlags, mapWarnings, settleBoundaries } from "./geography";
 import { type Input, readJoin, sourcesOf } from "./input";
 import { coefficientLines, printReport, short } from "./print";
 import { readFlags, thresholdFlags } from "./threshold-flags";
@@ -50,14 +50,14 @@ export function readUnitLevelSettings(
 export async function publishUnitLevel(
   given: Arguments,
   input: Input,
-  result: UnitLevelAny,
+  result: UnitLevelResult,
   model: object,
   more: Parameters<typeof writeDocuments>[2] = {},
 ): Promise<void> {
   const format = outputFormat(given);
-  const matched = await settleBoundaries(given, input.settings.map, input.boundaries, () => mapNames(result));
+  const matched = await settleBoundaries(given, input.settings, input.boundaries, () => mapNames(result));
   await addMap(result, sourcesOf(input));
-  result.warnings.push(...matched, ...unmappedWarnings(result));
+  result.warnings.push(...matched, ...mapWarnings(result));
   await writeDocuments(given, input, {
     ...more,
     workbook: async () =>

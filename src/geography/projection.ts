@@ -1,5 +1,5 @@
-import { geoAlbersUsa, geoAzimuthalEqualArea, geoConicEqualArea, geoEqualEarthRaw } from "d3-geo";
-import { boxOf, type Ring } from "./shapes";
+import { geoAlbersUsa, geoAzimuthalEqualArea, geoEqualEarthRaw } from "d3-geo";
+import { type Box, boxOf, overlaps, type Ring } from "./shapes";
 
 /** Takes a ring to the plane, with y downwards; or gives nothing for one that this map cannot show. */
 export type Projection = (ring: Ring) => Ring | undefined;
@@ -59,17 +59,24 @@ function longitudeRange(rings: Ring[]): { centre: number; span: number } {
   return { centre: ranges[gaps.indexOf(widest)][0] + (360 - widest) / 2, span: 360 - widest };
 }
 
-/** Alaska, Hawaii and Puerto Rico go in insets. Anything outside the country has no place. */
+/** Each island territory's west, south, east and north, and its place beside the states. */
+const TERRITORIES: { box: Box; place: [number, number] }[] = [
+  { box: [-68.5, 17, -64, 19], place: [830, 470] }, // Puerto Rico and the Virgin Islands
+  { box: [144, 13, 147, 21], place: [40, 400] }, // Guam and the Northern Marianas
+  { box: [-171.5, -15, -168, -10.5], place: [620, 480] }, // American Samoa
+];
+
+/** Alaska, Hawaii and the territories go in insets. Anything outside the country has no place. */
 function unitedStatesProjection(): Projection {
-  const [states, island] = [
-    pointByPoint(geoAlbersUsa()),
-    pointByPoint(
-      geoConicEqualArea().rotate([66, 0]).center([0, 18]).parallels([8, 18]).scale(1070).translate([830, 470]),
-    ),
-  ];
+  const states = pointByPoint(geoAlbersUsa());
+  const insets = TERRITORIES.map(({ box, place }) => {
+    const centre = geoAzimuthalEqualArea().rotate([-(box[0] + box[2]) / 2, -(box[1] + box[3]) / 2]);
+    return { box, project: pointByPoint(centre.scale(1070).translate(place)) };
+  });
   return (ring) => {
     const [longitude, latitude] = ring;
-    if (longitude > -68.5 && longitude < -64 && latitude > 17 && latitude < 19) return island(ring);
+    const inset = insets.find(({ box }) => overlaps(box, [longitude, latitude, longitude, latitude]));
+    if (inset) return inset.project(ring);
     const isInside =
       latitude > 51
         ? Math.abs(longitude) > 129

@@ -2,19 +2,7 @@ import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
 import { decodeText, startsWith } from "../tables/decode-text";
 import { counted, errorIn, InputError } from "../tables/input-error";
-import type { Boundaries, Ring } from "./shapes";
-
-/** As found in a file: nothing in it is trusted to have its proper form. */
-export interface LooseFeature {
-  id?: unknown;
-  properties?: unknown;
-  geometry?: unknown;
-}
-
-export interface Layer {
-  name: string;
-  features: LooseFeature[];
-}
+import type { Boundaries, Layer, LooseFeature, Ring } from "./shapes";
 
 const MOST_POINTS = 20_000_000;
 

@@ -2,7 +2,7 @@ import { unzipSync } from "fflate";
 import { parseDbf, parseShp } from "shpjs";
 import { decodeUnmarked } from "../tables/decode-text";
 import { errorIn } from "../tables/input-error";
-import type { Layer } from "./read-boundaries";
+import type { Layer } from "./shapes";
 
 const MOST_UNPACKED_BYTES = 300 * 2 ** 20;
 
@@ -30,12 +30,26 @@ export function readShapefiles(fileName: string, bytes: Uint8Array): Layer[] {
     );
   return stems.map((stem) => {
     const [shp, dbf, cpg] = ["shp", "dbf", "cpg"].map((ending) => parts.get(`${stem}.${ending}`));
-    const properties = dbf ? parseDbf(dbf, cpg ? new TextDecoder().decode(cpg) : encodingOf(dbf)) : [];
+    const properties = dbf ? parseDbf(dbf, (cpg && namedEncoding(cpg)) ?? encodingOf(dbf)) : [];
     return {
       name: stem.replace(/.*\//, ""),
       features: (shp ? parseShp(shp) : []).map((geometry, place) => ({ geometry, properties: properties[place] })),
     };
   });
+}
+
+/** ArcGIS writes 1252 for Windows-1252 and 88591 for ISO-8859-1; some programs write a word such as "System". */
+function namedEncoding(cpg: Uint8Array): string | undefined {
+  const label = new TextDecoder()
+    .decode(cpg)
+    .trim()
+    .replace(/^8859[-_]?/, "iso-8859-")
+    .replace(/^(?:ANSI )?(?=\d+$)/i, "windows-");
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The records follow a header, whose length is in its ninth and tenth bytes. */

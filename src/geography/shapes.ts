@@ -34,3 +34,15 @@ export function overlaps(one: Box, other: Box, margin = 0): boolean {
     other[1] <= one[3] + margin
   );
 }
+
+/** As found in a file: nothing in it is trusted to have its proper form. */
+export interface LooseFeature {
+  id?: unknown;
+  properties?: unknown;
+  geometry?: unknown;
+}
+
+export interface Layer {
+  name: string;
+  features: LooseFeature[];
+}

@@ -19,12 +19,7 @@ const MOST_HALVINGS = 30;
 const [SETTLED, UNMEASURABLE] = [1e-10, 1e-6];
 
 /** Newton's method for a few parameters of about unit size, going downhill wherever the curvature has the wrong sign. */
-export function minimise(
-  surface: Surface,
-  start: number[],
-  curvature = curvatureOf(surface),
-  settled = SETTLED,
-): Minimum {
+function minimise(surface: Surface, start: number[], curvature = curvatureOf(surface), settled = SETTLED): Minimum {
   let point = start;
   let gradient = start.map(() => 0);
   let value = surface(point, gradient);

@@ -4,19 +4,19 @@ import type { Diagnostics } from "../analysis/area/diagnostics";
 import { levelName } from "../analysis/area/estimator-names";
 import { precisionGain } from "../analysis/area/precision";
 import type { AreaResult } from "../analysis/area/result";
+import { diagnosticCharts } from "../charts/area/diagnostics/diagnostic-charts";
+import { precisionRanks } from "../charts/area/precision-ranks";
+import { shrinkageFunnel } from "../charts/area/shrinkage-funnel";
+import { shrinkageRanks } from "../charts/area/shrinkage-ranks";
+import { spatialTable } from "../charts/area/spatial-comparison";
+import { summaryText } from "../charts/area/summary-text";
+import { tableColumns } from "../charts/area/table-columns";
+import { varianceFunctionChart } from "../charts/area/variance-function";
 import { FEW_AREAS } from "../charts/chart";
 import { coefficientTable } from "../charts/coefficient-table";
-import { diagnosticCharts } from "../charts/diagnostics/diagnostic-charts";
 import { formatFixed, formatNumber } from "../charts/format";
 import { modelIntervals } from "../charts/interval-set";
 import { areaMapValues } from "../charts/map/layers";
-import { precisionRanks } from "../charts/precision-ranks";
-import { shrinkageFunnel } from "../charts/shrinkage-funnel";
-import { shrinkageRanks } from "../charts/shrinkage-ranks";
-import { spatialTable } from "../charts/spatial-comparison";
-import { summaryText } from "../charts/summary-text";
-import { tableColumns } from "../charts/table-columns";
-import { varianceFunctionChart } from "../charts/variance-function";
 import { markup, table } from "./html";
 import { mapSection } from "./map-section";
 import { estimatesTable, figureWriter, findingWords, HALF, intervalsChart, reportPage, WIDE } from "./page";
@@ -44,7 +44,7 @@ export function areaReport(result: AreaResult, diagnostics: Diagnostics, documen
     },
     markup`<h2>Results</h2>
 ${mapSection(areaMapValues(result), result.map, settings.map, figure)}
-${figure("How far each area shrinks", (names.length <= FEW_AREAS ? shrinkageRanks : shrinkageFunnel)(result, WIDE), "Each area moves from its direct estimate toward the regression; the noisier it is, the further.")}
+${figure("How far each area shrinks", (names.length <= FEW_AREAS ? shrinkageRanks : shrinkageFunnel)(result, WIDE), "Each area moves from its direct estimate toward the regression" + (settings.spatial ? " and its neighbours" : "") + "; the noisier it is, the further.")}
 ${figure("Precision before and after", precisionRanks(result, precisionGain(result).cvIsMeaningful ? "cv" : "error", WIDE), "Lower is better.")}
 ${figure(`${levelName(settings.level)} intervals`, intervalsChart(intervals, result.estimate), "The model’s intervals over the survey’s own, in order of the estimate.")}
 <h2>Estimates</h2>

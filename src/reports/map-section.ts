@@ -2,7 +2,7 @@ import type { AreaMap } from "../analysis/map/locate";
 import type { MapSettings } from "../analysis/map/settings";
 import { mapChart } from "../charts/map/draw-map";
 import { mapLayer, type MapValues, offeredLayer } from "../charts/map/layers";
-import { counted } from "../tables/input-error";
+import { counted, quoted } from "../tables/input-error";
 import { Markup } from "./html";
 import { figureWriter, WIDE } from "./page";
 
@@ -21,7 +21,7 @@ export function mapSection(
     return figure(
       layer.title,
       mapChart({ outlines, values, layer }, WIDE.width),
-      `${layer.caption}${unmapped > 0 ? ` ${counted(unmapped, "area has", "areas have")} no boundary.` : ""}`,
+      `${layer.caption} Boundaries: ${map.fileName}, by ${quoted(map.key)}.${unmapped > 0 ? ` ${counted(unmapped, "area has", "areas have")} no boundary.` : ""}`,
     );
   });
 }

@@ -1,7 +1,7 @@
 import { levelName } from "../analysis/area/estimator-names";
-import type { UnitLevelAny } from "../analysis/kinds";
-import type { MeansResult } from "../analysis/means/analyse";
-import type { PovertyResult } from "../analysis/poverty/analyse";
+import type { UnitLevelResult } from "../analysis/kinds";
+import type { MeansResult } from "../analysis/means/result";
+import type { PovertyResult } from "../analysis/poverty/result";
 import { publicationOf } from "../analysis/unit-level/publish";
 import { coefficientTable } from "../charts/coefficient-table";
 import { formatNumber } from "../charts/format";
@@ -17,7 +17,7 @@ import { markup, Markup, table } from "./html";
 import { mapSection } from "./map-section";
 import { estimatesTable, figureWriter, findingWords, HALF, intervalsChart, reportPage, WIDE } from "./page";
 
-export function unitLevelReport(result: UnitLevelAny, document: Document): string {
+export function unitLevelReport(result: UnitLevelResult, document: Document): string {
   const { names, settings, fits } = result;
   const figure = figureWriter(document);
   const quantities = result.quantities.map((quantity) => showQuantity(result, quantity));
@@ -35,7 +35,7 @@ ${estimatesTable(names, resultColumns(result, shown), shown.flags && settings.fl
 <div class="pairs">${residualFigures(fit).map(({ title, chart, found, lookFor }) => figure(title, chart(HALF), findingWords(found, lookFor)))}</div>`;
   });
   return reportPage(
-    { ...result, ...publicationOf(result), summary: quantitySummary(quantities[0]) },
+    { ...result, ...publicationOf(result), summary: quantitySummary(quantities[0], result.warnings) },
     markup`${estimates}${models}${result.kind === "means" ? weightSections(result, figure) : comparisonSection(result)}`,
   );
 }

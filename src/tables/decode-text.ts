@@ -88,3 +88,11 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
   if (zeros[1] === 0 && zeros[0] > sample.length / 4) return "utf-16be";
   return undefined;
 }
+
+/** Lines that end in LF and are not empty, without decoding them. */
+export function countLines(bytes: Uint8Array): number {
+  let count = 0;
+  for (let last = -1, at = bytes.indexOf(0x0a); at >= 0; last = at, at = bytes.indexOf(0x0a, at + 1))
+    if (at - last > 2) count++;
+  return count;
+}

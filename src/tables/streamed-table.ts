@@ -1,4 +1,4 @@
-import { decodeText, wideEncoding } from "./decode-text";
+import { countLines, decodeText, wideEncoding } from "./decode-text";
 import { checkFileSize } from "./file-size";
 import { errorIn, type Warning } from "./input-error";
 import { isPlainText, readTable } from "./read-table";
@@ -55,6 +55,22 @@ export class StreamedTable {
       onProgress(start / head.rowNumbers.length);
     }
     return head.notes;
+  }
+
+  /** Whether it has more lines than this under its header. Only a file that looks as if it might is counted through. */
+  async hasMoreLinesThan(most: number): Promise<boolean> {
+    const { head, blob } = this;
+    let count = -(head.layout.headerRow ?? 1);
+    for (
+      let start = 0;
+      !this.isWhole && !head.layout.encoding?.startsWith("utf-16") && start < blob.size;
+      start += 8 * PIECE_BYTES
+    ) {
+      count += countLines(await bytesOf(head.fileName, blob, start, start + 8 * PIECE_BYTES));
+      if (count > most) return true;
+      if (start === 0 && (count * blob.size) / (8 * PIECE_BYTES) < 0.8 * most) break;
+    }
+    return false;
   }
 
   placeOf(column: Column): number {

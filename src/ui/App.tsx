@@ -1,6 +1,8 @@
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { Boundary } from "./controls/Boundary";
+import { Loading } from "./controls/Loading";
 import { EstimateScreen } from "./estimate/EstimateScreen";
+import { useEstimate } from "./estimate/store";
 import { useRoute } from "./route";
 
 const EstimateActions = lazy(() => import("./estimate/files/EstimateActions"));
@@ -14,6 +16,7 @@ const screens = [
 
 export function App(): ReactNode {
   const route = useRoute();
+  const hasWork = useEstimate((state) => state.work !== undefined);
   const current = screens.find(({ id }) => id === route.screen) ?? screens[0];
   useEffect(() => {
     document.title = `${current.name} · Shrinkage`;
@@ -38,10 +41,12 @@ export function App(): ReactNode {
             </a>
           ))}
         </nav>
-        <Suspense>{current.id === "estimate" && <EstimateActions />}</Suspense>
+        <Boundary>
+          <Suspense>{current.id === "estimate" && hasWork && <EstimateActions />}</Suspense>
+        </Boundary>
       </header>
       <Boundary key={current.id}>
-        <Suspense>
+        <Suspense fallback={<Loading />}>
           <current.Screen />
         </Suspense>
       </Boundary>

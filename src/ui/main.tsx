@@ -21,3 +21,8 @@ if (root) {
     </StrictMode>,
   );
 }
+
+// It stores the whole app for use offline, so it waits until the first screen has loaded. Where it is blocked, only that is lost.
+if (import.meta.env.PROD && "serviceWorker" in navigator) {
+  addEventListener("load", () => void navigator.serviceWorker.register("sw.js").catch(() => undefined));
+}

@@ -119,7 +119,12 @@ test.each([
   await expect(onGrid(changes)).rejects.toThrow(message);
 });
 
-test("the chance of exceeding an interval's end is its tail", async () => {
-  const result = await yields();
-  expectClose(exceedance(areaMapValues(result), result.intervals.normal.upper[4])[4], 0.025, 1e-9);
-});
+test.each(["none", "log"])(
+  "on the scale %s, the chance of exceeding an interval's end is its tail",
+  async (transform) => {
+    const result = await yields({ transform });
+    const { lower, upper } = result.intervals.normal;
+    expectClose(exceedance(areaMapValues(result), upper[4])[4], 0.025, 1e-9);
+    expectClose(exceedance(areaMapValues(result), lower[4])[4], 0.975, 1e-9);
+  },
+);

@@ -8,6 +8,7 @@ import { benchLessons } from "./lessons";
 import { benchMeans } from "./means";
 import { benchPoverty } from "./poverty";
 import { benchSpatial } from "./spatial";
+import { benchStrain } from "./strain";
 import { benchStudies } from "./studies";
 import { benchWorkflow } from "./workflow";
 
@@ -19,6 +20,7 @@ const sections = {
   means: benchMeans,
   poverty: benchPoverty,
   spatial: benchSpatial,
+  strain: benchStrain,
 };
 
 const host = await hostApp();
@@ -26,7 +28,7 @@ let browser;
 /** The browser starts on first use, so that it takes no time from what is measured before. */
 async function openPage(route = "") {
   browser ??= await chromium.launch(launchOptions());
-  const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1360, height: 900 } });
   await page.goto(host.address + route, { waitUntil: "networkidle" });
   return page;
 }

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { ENTRY } from "../support/command";
 
 export function medianOf(values) {
@@ -31,4 +32,16 @@ export function commandSeconds(line) {
   const start = performance.now();
   execFileSync(process.execPath, [ENTRY, ...line.split(" ")], { stdio: "ignore" });
   return (performance.now() - start) / 1000;
+}
+
+/** The memory of all of a browser's processes, with what they share counted once. Linux only. */
+export async function browserMegabytes(page) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  await session.detach();
+  const kilobytes = ({ id }) =>
+    existsSync(`/proc/${id}/smaps_rollup`)
+      ? Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))?.[1] ?? 0)
+      : 0;
+  return processInfo.reduce((total, process) => total + kilobytes(process), 0) / 1024;
 }

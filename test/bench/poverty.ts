@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { serialRunner } from "../../src/analysis/blocks";
 import { prepareJob } from "../../src/analysis/jobs";
 import { analysePoverty } from "../../src/analysis/poverty/analyse";
@@ -7,7 +7,7 @@ import { defaultPoverty } from "../../src/analysis/poverty/settings";
 import { readText } from "../../src/tables/read-text";
 import { StreamedTable } from "../../src/tables/streamed-table";
 import { householdRows, writeRows } from "../support/records";
-import { report, timed } from "./measure";
+import { browserMegabytes, report, timed } from "./measure";
 import { SCRATCH, timeInR } from "./peers";
 
 const COVARIATES = Array.from({ length: 10 }, (_, place) => `x${place + 1}`);
@@ -16,18 +16,6 @@ const files = (households, districts, records) => ({
   survey: writeRows(`${SCRATCH}/survey.csv`, householdRows(records, districts, 10, true)),
   census: writeRows(`${SCRATCH}/census.csv`, householdRows(households, districts, 10, false)),
 });
-
-/** The memory of all of a browser's processes, with what they share counted once. Linux only. */
-async function browserMegabytes(page) {
-  const session = await page.context().browser().newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  await session.detach();
-  const kilobytes = ({ id }) =>
-    existsSync(`/proc/${id}/smaps_rollup`)
-      ? Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))?.[1] ?? 0)
-      : 0;
-  return processInfo.reduce((total, process) => total + kilobytes(process), 0) / 1024;
-}
 
 async function inBrowser(openPage, households, targets) {
   const { survey, census } = files(households, 500, 20_000);

@@ -127,3 +127,23 @@ test.each([
 ])("a bad file is refused: %#", async (content, message) => {
   await expect(boundariesOf(content)).rejects.toThrow(message);
 });
+
+test("row numbers that pass for codes lose to the codes, and a real tie is reported", async () => {
+  const withKeys = (first, second) => ({
+    type: "FeatureCollection",
+    features: [1, 2, 3].map((place) => ({
+      type: "Feature",
+      properties: { [first]: place, [second]: 4 - place },
+      geometry: { type: "Polygon", coordinates: [square(place, 47)] },
+    })),
+  });
+  const mapOf = async (file, column) => locateAreas(await boundariesOf(file), ["1", "2", "3"], defaultMap, column).map;
+  expect(await mapOf(withKeys("OBJECTID", "code"), "area")).toMatchObject({ key: "code", rival: "OBJECTID" });
+  expect(await mapOf(withKeys("old", "ward"), "Ward")).toMatchObject({ key: "ward", rival: undefined });
+});
+
+test("a feature that is given twice is drawn once", async () => {
+  const once = geoJsonOf({ Bern: [[square(7, 47)]] });
+  const twice = { ...once, features: [...once.features, ...once.features] };
+  expect((await locate(twice, ["Bern"])).map.outlines).toEqual((await locate(once, ["Bern"])).map.outlines);
+});

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { RandomStream } from "../../src/numerics/random-stream";
 import { mean } from "../../src/numerics/summaries";
-import { EffectSampler } from "../../src/studies/effects";
+import { EffectSampler } from "../../src/studies/area-level/effects";
 
 // The mean absolute value tells the laws apart: √(2/π), 1/√2, and for t with 5 degrees 4√3/(3π).
 test.each([

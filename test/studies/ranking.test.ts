@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rank, recommend } from "../../src/studies/ranking";
+import { rank, recommend } from "../../src/studies/area-level/ranking";
 
 /** id → [coverage, length], each with a Monte Carlo error of 0.1. */
 function standings(showings) {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { comparePair } from "../../src/analysis/area/compare";
 import { analyseAreas } from "../../src/analysis/area/analyse";
+import { comparePair } from "../../src/analysis/area/compare";
 import { purposes, RandomStream } from "../../src/numerics/random-stream";
 import { mean } from "../../src/numerics/summaries";
-import { defaultCell, scenarioOf } from "../../src/studies/cell";
+import { defaultCell, scenarioOf } from "../../src/studies/area-level/cell";
 import { expectClose, settingsOf, tableOf, workplace } from "../support/analysis";
 import { problemCsv } from "../support/problems";
 import { runCells } from "../support/study";

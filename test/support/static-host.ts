@@ -16,5 +16,8 @@ export async function hostApp() {
       .end(body || "");
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return { address: `http://127.0.0.1:${server.address().port}${FOLDER}`, close: () => void server.close() };
+  return {
+    address: `http://127.0.0.1:${server.address().port}${FOLDER}`,
+    close: () => server.close().closeAllConnections(),
+  };
 }

@@ -1,6 +1,6 @@
 import { areaPlan } from "../../src/analysis/study/plan";
 import { StudyRun } from "../../src/analysis/study/study-run";
-import { defaultCell, scenarioOf } from "../../src/studies/cell";
+import { defaultCell, scenarioOf } from "../../src/studies/area-level/cell";
 import { workplace } from "./analysis";
 
 export async function runCells(cells, runs) {

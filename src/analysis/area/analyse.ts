@@ -6,15 +6,16 @@ import { intervalAdjustedLikelihood } from "../../models/fay-herriot/variance-me
 import { normalMultiplier } from "../../numerics/distributions";
 import { counted, errorIn, InputError, type Warning } from "../../tables/input-error";
 import type { Workplace } from "../jobs";
+import type { Sources } from "../source-files";
 import { type AreaData, readAreaData } from "./area-data";
 import { assembleResult } from "./assemble-result";
-import { type SpatialWork, withNeighbours } from "./neighbourhood";
 import { areaShortage, findObstacle } from "./obstacles";
 import { resample, type Resampled } from "./resampling";
 import type { AreaResult } from "./result";
 import { type AreaSettings, checkSettings } from "./settings";
 import { dataKey } from "./settings-keys";
-import { type Sources, workingTable } from "./working-table";
+import { type SpatialWork, withNeighbours } from "./spatial/neighbourhood";
+import { workingTable } from "./working-table";
 
 /** A result, with what it was made from: comparisons and later analyses build on that. */
 export interface AreaAnalysis {

@@ -53,6 +53,7 @@ export function assembleResult(parts: Parts): AreaResult {
     synthetic: original.synthetic,
     shrinkage: inRowOrder(data, fit.shrinkage),
     estimate: original.estimate,
+    tangent: original.tangent,
     cv: mse[settings.mse[0]].map((value, row) => coefficientOfVariation(Math.sqrt(value), original.estimate[row])),
     g1: original.squared(fit.g1),
     g2: original.squared(fit.g2),

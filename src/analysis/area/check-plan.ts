@@ -2,7 +2,7 @@ import { byId } from "../../models/described";
 import { intervalMethods, varianceMethods } from "../../models/fay-herriot/estimators";
 import type { Need } from "../../models/fay-herriot/evidence";
 import { Regression } from "../../models/fay-herriot/regression";
-import { equalGroups, type Scenario } from "../../studies/scenario";
+import { equalGroups, type Scenario } from "../../studies/area-level/scenario";
 import { counted, InputError } from "../../tables/input-error";
 import { limits } from "../limits";
 import { scenarioSeconds } from "../study/plan";

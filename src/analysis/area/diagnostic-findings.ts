@@ -3,6 +3,7 @@ import { MOST_SHAPIRO_VALUES, shapiroWilk } from "../../numerics/shapiro-wilk";
 import { extent, mean } from "../../numerics/summaries";
 import { quoted } from "../../tables/input-error";
 import { areaList } from "../area-list";
+import { describeChance } from "./describe-chance";
 import type { Diagnostics } from "./diagnostics";
 import { type AreaResult, sampledRows } from "./result";
 
@@ -22,9 +23,6 @@ export const LIKELIHOOD_DROP = 1.92;
 
 const short = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 }).replace("-", "−");
-export const describeChance = (p: number): string =>
-  p < 0.001 ? "p < 0.001" : p > 0.999 ? "p > 0.999" : `p = ${p.toFixed(3)}`;
-
 export function diagnosticFindings(result: AreaResult, diagnostics: Diagnostics): Finding[] {
   return [residuals, normality, effects, influence, agreement, likelihood, brown].map((check) =>
     check(result, diagnostics),

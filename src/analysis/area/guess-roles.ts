@@ -110,7 +110,7 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
 }
 
 /** Nearly unique is enough, so that a repeated area is reported as that, and not as a missing area column. */
-export function guessArea(columns: ColumnProfile[]): ColumnProfile | undefined {
+function guessArea(columns: ColumnProfile[]): ColumnProfile | undefined {
   const score = (column: ColumnProfile): number =>
     (named(AREA_WORDS)(column) ? 2 : 0) +
     (column.numeric ? 0 : 3) +

@@ -1,11 +1,18 @@
 import type { Fit } from "../../models/fay-herriot/fit";
 import { type AreaData, inRowOrder } from "./area-data";
 
+/** Each estimate on the model's scale, and what a standard error there is multiplied by on the way back. */
+export interface Tangent {
+  centre: Float64Array;
+  slope: Float64Array;
+}
+
 /** Brings a fit's figures back from the model's scale and order, to the file's. */
 export interface OriginalScale {
   estimate: Float64Array;
   /** What each area would be estimated as without a sample. */
   synthetic: Float64Array;
+  tangent: Tangent;
   /** For an MSE or one of its parts, by the delta method. */
   squared(values: Float64Array): Float64Array;
   ends(values: Float64Array): Float64Array;
@@ -28,6 +35,7 @@ export function originalScale(
   return {
     estimate: converted(estimate, (centre, area) => mean(centre, g1[area])),
     synthetic: converted(synthetic, (centre, area) => mean(centre, effectVariance?.[area] ?? areaVariance)),
+    tangent: { centre: inRowOrder(data, estimate), slope: inRowOrder(data, squaredSlopes.map(Math.sqrt)) },
     squared: (values) => converted(values, (value, area) => value * squaredSlopes[area]),
     ends: (values) => converted(values, (end) => inverse(clamp(end))),
   };

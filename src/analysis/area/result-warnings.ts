@@ -8,6 +8,8 @@ import { allRows, type AreaResult, looksLikeProportions, publishedInterval, samp
 const FEWEST_SPARE_AREAS = 6;
 /** A tail quantile that rests on fewer replicates than this is mostly noise. */
 const FEWEST_IN_TAIL = 10;
+/** A correction is meant to be small beside what it corrects. */
+const MOST_CORRECTION = 4;
 
 /** What a reader of these numbers must know. `biasDropped` holds rows, by MSE estimator; `atEdge`, those beyond the scale's range. */
 export function resultWarnings(result: AreaResult, biasDropped: Record<string, number[]>, atEdge: number[]): Warning[] {
@@ -15,6 +17,7 @@ export function resultWarnings(result: AreaResult, biasDropped: Record<string, n
     ...fitWarnings(result),
     ...scaleWarnings(result, atEdge),
     ...mseWarnings(result, biasDropped),
+    ...(result.settings.spatial ? spatialWarnings(result) : []),
     ...intervalWarnings(result),
   ];
 }
@@ -62,7 +65,7 @@ function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>)
     const name = mseName(id, settings);
     const negative = allRows(result).filter((row) => result.mse[id][row] < 0);
     if (negative.length > 0) {
-      const message = `${name}: the MSE is negative in ${areaList(names, negative, 5)}. It is reported as it is, and gives no CV. Publish another estimator.`;
+      const message = `${name}: the MSE is negative in ${areaList(names, negative, 5)}. It is reported as it is, and gives no CV. Publish ${settings.spatial ? "the bootstrap MSE" : "another estimator"}.`;
       yield { code: "negative-mse", message };
     }
     const hollow = (row: number): boolean =>
@@ -76,6 +79,23 @@ function* mseWarnings(result: AreaResult, biasDropped: Record<string, number[]>)
       const message = `${name}: correcting for the bias of A would make the MSE negative in ${areaList(names, biasDropped[id], 5)}, so that correction is left out there.`;
       yield { code: "bias-dropped", message };
     }
+  }
+}
+
+/** The second-order MSE gives the spatial model's intervals too, unless the bootstrap comes first. */
+function* spatialWarnings(result: AreaResult): Iterable<Warning> {
+  const { names, settings, mse, g1, g2 } = result;
+  if (settings.method !== "reml" || settings.mse[0] === "bootstrap") return;
+  const analytic = mse["second-order"];
+  const swollen = allRows(result).filter((row) => analytic[row] > MOST_CORRECTION * (g1[row] + g2[row]));
+  if (swollen.length > 0) {
+    const message = `The second-order formula breaks down in ${areaList(names, swollen, 5)}: it is over ${MOST_CORRECTION} times the naive MSE, because the data say so little about A and ρ. Do not publish it or its intervals: put the bootstrap MSE first, or use the independent model.`;
+    yield { code: "correction-too-large", message };
+  }
+  const negative = allRows(result).filter((row) => analytic[row] < 0);
+  if (negative.length > 0 && !settings.mse.includes("second-order")) {
+    const message = `There is no interval in ${areaList(names, negative, 5)}, because the second-order MSE behind it is negative. Put the bootstrap MSE first.`;
+    yield { code: "no-interval", message };
   }
 }
 

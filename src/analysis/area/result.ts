@@ -4,6 +4,7 @@ import type { Moran } from "../../models/spatial/moran";
 import type { Warning } from "../../tables/input-error";
 import { coefficientOfVariation } from "../flags";
 import type { AreaMap } from "../map/locate";
+import type { Tangent } from "./original-scale";
 import type { AreaSettings } from "./settings";
 
 /** On the model's scale. */
@@ -43,6 +44,7 @@ export interface AreaResult {
   synthetic: Float64Array;
   shrinkage: Float64Array;
   estimate: Float64Array;
+  tangent: Tangent;
   /** √mse/|estimate|, from the first of the chosen MSE estimators. */
   cv: Float64Array;
   g1: Float64Array;

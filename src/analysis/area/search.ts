@@ -2,10 +2,11 @@ import { isExhaustive, type SearchedModel, searchModels } from "../../models/fay
 import { counted, errorIn, InputError, listed, quoted, type Warning } from "../../tables/input-error";
 import type { Workplace } from "../jobs";
 import { limits } from "../limits";
+import type { Sources } from "../source-files";
 import { readTerms } from "../terms";
 import { readAreaData } from "./area-data";
 import type { AreaSettings } from "./settings";
-import { type Sources, workingTable } from "./working-table";
+import { workingTable } from "./working-table";
 
 export interface SearchRequest {
   covariates: string[];

@@ -7,7 +7,7 @@ import { limits } from "../limits";
 import type { MapSettings } from "../map/settings";
 import type { JoinSettings } from "../pairing";
 import { checkRecordSettings, type RecordSettings } from "../records/settings";
-import { checkSpatialSettings } from "./spatial-settings";
+import { checkSpatialSettings } from "./spatial/settings";
 
 export type Unit = "fraction" | "percent";
 

@@ -1,19 +1,11 @@
-import type { Boundaries } from "../../geography/shapes";
 import { counted, errorIn, listed, quoted } from "../../tables/input-error";
 import { asNames, findColumn, keepRows, type Table } from "../../tables/table";
 import type { Progress } from "../blocks";
 import type { JoinReport } from "../pairing";
 import { directTable, estimateDirectly } from "../records/direct-table";
+import type { Sources } from "../source-files";
 import { joinTables, pairAreas } from "./join";
 import type { AreaSettings } from "./settings";
-
-/** The files of one analysis, as read. */
-export interface Sources {
-  main: Table;
-  covariates?: Table;
-  boundaries?: Boundaries;
-  neighbours?: Table;
-}
 
 type Listener = (progress: Progress) => void;
 
@@ -21,7 +13,7 @@ type Listener = (progress: Progress) => void;
 const lastDirect = new WeakMap<Table, { key: string; table: Table }>();
 
 /** One row for each area: the file itself, or the direct estimates from its records. */
-export function surveyTable(main: Table, { records, area, decimal }: AreaSettings, onProgress?: Listener): Table {
+function surveyTable(main: Table, { records, area, decimal }: AreaSettings, onProgress?: Listener): Table {
   if (!records) return main;
   const roles = { ...records, area, decimal };
   const key = JSON.stringify(roles);

@@ -3,9 +3,9 @@ import { type Outlines, outlinesOf } from "../../geography/outlines";
 import { fittingProjection } from "../../geography/projection";
 import type { Boundaries, Ring, Shape } from "../../geography/shapes";
 import type { Neighbours } from "../../models/spatial/lattice";
-import { errorIn, listed, quoted } from "../../tables/input-error";
-import { looseName } from "../../tables/match-names";
+import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import { type JoinReport, pairNames } from "../pairing";
+import { groupByProperty, guessKey } from "./guess-key";
 import type { MapSettings } from "./settings";
 
 /** A result's areas on the map, as plain data. */
@@ -13,6 +13,8 @@ export interface AreaMap {
   fileName: string;
   keys: string[];
   key: string;
+  /** Another property that would do as well as a guessed one, and gives another map. */
+  rival?: string;
   report: JoinReport;
   /** Absent while no area is matched. */
   outlines?: Outlines;
@@ -43,29 +45,23 @@ export function boundariesFor(
   return builtIn.get(id);
 }
 
-export function locateAreas(boundaries: Boundaries, names: string[], settings: MapSettings): Located {
-  const key = JSON.stringify([names, settings.key, settings.matches]);
+/** `column` is what the data call the names. */
+export function locateAreas(boundaries: Boundaries, names: string[], settings: MapSettings, column = ""): Located {
+  const key = JSON.stringify([names, settings.key, settings.matches, column]);
   const known = lastLocated.get(boundaries);
   if (known?.key === key) return known.located;
-  const located = locate(boundaries, names, settings);
+  const located = locate(boundaries, names, settings, column);
   lastLocated.set(boundaries, { key, located });
   return located;
 }
 
-function locate({ fileName, shapes }: Boundaries, names: string[], settings: MapSettings): Located {
-  const byKey = new Map<string, Map<string, Shape[]>>();
-  for (const shape of shapes) {
-    for (const [key, value] of Object.entries(shape.keys)) {
-      const byValue = byKey.get(key) ?? new Map<string, Shape[]>();
-      if (value) byKey.set(key, byValue.set(value, byValue.get(value) ?? []));
-      byValue.get(value)?.push(shape);
-    }
-  }
-  const scores = scoreKeys(byKey, names);
-  const key = settings.key ?? [...byKey.keys()][scores.indexOf(Math.max(...scores))] ?? "";
+function locate({ fileName, shapes }: Boundaries, names: string[], settings: MapSettings, column: string): Located {
+  const byKey = groupByProperty(shapes);
+  const guess = guessKey(byKey, names, column);
+  const key = settings.key ?? guess.key;
   // A long menu keeps only the properties that match something.
   const keys = [...byKey.keys()].filter(
-    (name, place) => byKey.size <= 40 || place < 2 || scores[place] > 0 || name === key,
+    (name, place) => byKey.size <= 40 || place < 2 || guess.matching.has(name) || name === key,
   );
   const byValue = byKey.get(key);
   if (!byValue)
@@ -78,12 +74,13 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
 
   const groups = [...byValue.values()];
   const { partners, unpairedRows, report } = pairNames(names, [...byValue.keys()], settings.matches);
-  const ringsOf = (row: number): Ring[] => (groups[row] ?? []).flatMap(({ rings }) => rings);
+  const ringsOf = (row: number): Ring[] => distinctRings(groups[row] ?? []);
   const [own, others] = [partners.map(ringsOf), unpairedRows.flatMap(ringsOf)];
   const map: AreaMap = {
     fileName,
     keys,
     key,
+    rival: settings.key === undefined ? guess.rival : undefined,
     report,
     mergedCount: partners.filter((row) => groups[row]?.length > 1).length,
   };
@@ -99,15 +96,24 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
   };
 }
 
-/** How many areas each property names. A likely match counts a little less, and so does a name that several shapes share. */
-function scoreKeys(byKey: Map<string, Map<string, Shape[]>>, names: string[]): number[] {
-  const plain = (name: string): string => looseName(name).replace(/^0+/, "");
-  const [exact, loose] = [new Set(names), new Set(names.map(plain))];
-  return [...byKey.values()].map((byValue) =>
-    [...byValue].reduce(
-      (total, [value, { length }]) =>
-        total + (exact.has(value) ? 1 : loose.has(plain(value)) ? 0.99 : 0) * (length > 1 ? 0.9 : 1),
-      0,
-    ),
-  );
+/** A ring that is given twice would cancel itself, as a hole does. */
+function distinctRings(shapes: Shape[]): Ring[] {
+  const rings = shapes.flatMap((shape) => shape.rings);
+  return shapes.length > 1 ? [...new Map(rings.map((ring) => [ring.join(), ring])).values()] : rings;
+}
+
+/** What a reader must know of how the areas were given their shapes. */
+export function matchWarnings({ fileName, key, rival, mergedCount }: AreaMap): Warning[] {
+  const warnings: Warning[] = [];
+  if (rival)
+    warnings.push({
+      code: "ambiguous-key",
+      message: `${fileName}: the properties ${quoted(key)} and ${quoted(rival)} both match the areas, but put them in different places. ${quoted(key)} is used. Choose the one that names the areas.`,
+    });
+  if (mergedCount > 0)
+    warnings.push({
+      code: "merged-shapes",
+      message: `${counted(mergedCount, "area is", "areas are")} drawn from several shapes with the same ${quoted(key)}. If those are different places, choose a property with codes.`,
+    });
+  return warnings;
 }

@@ -18,7 +18,7 @@ export function readNeighbourList(table: Table, names: string[], ignored: string
       { setting: "neighbours" },
     );
   // A list without a header has had its first pair taken for one.
-  const hasHeader = !columns.every(({ name }) => rows.has(name.normalize("NFC")));
+  const hasHeader = !columns.some(({ name }) => [rows, skipped].some((known) => known.has(name.normalize("NFC"))));
   const [from, to] = columns.map((column) =>
     [...asNames(column), ...(hasHeader ? [] : [column.name])].map((name) => name.normalize("NFC")),
   );

@@ -3,36 +3,16 @@ import type { AreaMeans } from "../../models/nested-error/eblup";
 import { MeanEstimation, meanEstimators } from "../../models/nested-error/estimators";
 import { fitMixed, type MixedFit } from "../../models/nested-error/mixed-fit";
 import { sampleMeans } from "../../models/nested-error/weighted-means";
-import type { Sources } from "../area/working-table";
 import { publicationFlags } from "../flags";
-import {
-  DIRECT,
-  type Estimates,
-  type FitSummary,
-  type Quantity,
-  type UnitLevelResult,
-  withIntervals,
-} from "../unit-level/result";
+import type { Sources } from "../source-files";
+import { DIRECT, type Estimates, type Quantity, withIntervals } from "../unit-level/result";
 import { explainingFailure } from "../unit-level/survey-records";
 import { summariseMixedFit } from "./fit-summary";
 import { readMeansData } from "./means-data";
+import type { MeansResult } from "./result";
 import { checkMeansSettings, type MeansSettings } from "./settings";
 import { meansWarnings } from "./warnings";
-import { recordsWithWeights, weightSets, type WeightSummary } from "./weight-sets";
-
-export interface MeansFit extends FitSummary {
-  /** Σ, for the intercept and the slope's variable as given. */
-  covariance: number[][];
-  unitVariance: number;
-  rank: number;
-}
-
-export interface MeansResult extends UnitLevelResult {
-  kind: "means";
-  settings: MeansSettings;
-  fits: MeansFit[];
-  weights: WeightSummary[];
-}
+import { recordsWithWeights, weightSets } from "./weight-sets";
 
 export interface MeansAnalysis {
   result: MeansResult;

@@ -2,8 +2,8 @@ import type { MixedFit } from "../../models/nested-error/mixed-fit";
 import { sumByGroup } from "../../models/nested-error/record-basis";
 import type { Pair } from "../../numerics/two-by-two";
 import { type ResidualLevel, residualLevel } from "../unit-level/residual-levels";
-import type { MeansFit } from "./analyse";
 import type { MeansData } from "./means-data";
+import type { MeansFit } from "./result";
 import type { MeansSettings } from "./settings";
 
 export function summariseMixedFit(

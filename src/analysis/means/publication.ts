@@ -7,7 +7,7 @@ import { describeFlags, flagNames } from "../flags";
 import { givenSettings } from "../given-settings";
 import { commonSettings, describeFormula, type Publication } from "../unit-level/publication";
 import type { Quantity } from "../unit-level/result";
-import type { MeansResult } from "./analyse";
+import type { MeansResult } from "./result";
 import { type MeansSettings, weightingVariables } from "./settings";
 
 export const randomParts = [

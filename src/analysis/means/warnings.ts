@@ -5,8 +5,8 @@ import { counted, quoted, type Warning } from "../../tables/input-error";
 import { nameKey } from "../../tables/table";
 import { areaList } from "../area-list";
 import { distinctWarnings, reliabilityWarnings, roughly } from "../unit-level/fit-warnings";
-import type { MeansResult } from "./analyse";
 import type { MeansData } from "./means-data";
+import type { MeansResult } from "./result";
 
 /** What a reader of these numbers must know. */
 export function meansWarnings(result: MeansResult, data: MeansData, estimation: MeanEstimation): Warning[] {

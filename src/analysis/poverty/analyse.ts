@@ -1,58 +1,32 @@
 import { byId } from "../../models/described";
-import type { NestedVariances } from "../../models/nested-error/nested-fit";
 import type { CensusEstimates } from "../../models/poverty/census-work";
-import { type PovertyEstimator, povertyEstimators } from "../../models/poverty/estimators";
+import { povertyEstimators } from "../../models/poverty/estimators";
 import { povertyIndicators } from "../../models/poverty/indicators";
-import type { Table } from "../../tables/table";
+import { keyWithout } from "../given-settings";
 import type { Workplace } from "../jobs";
-import type { JoinReport } from "../pairing";
-import type { UnitLevelResult } from "../unit-level/result";
+import type { Sources } from "../source-files";
 import { explainingFailure } from "../unit-level/survey-records";
-import { CensusFile } from "./census-file";
 import { bootstrapOverCensus, estimateOverCensus } from "./census-runs";
-import type { CovariateComparison } from "./comparison";
 import { summariseNestedFit } from "./fit-summary";
 import { type PovertyData, readPovertyData } from "./poverty-data";
 import { povertyQuantities } from "./quantities";
+import type { EstimatorFigures, PovertyResult } from "./result";
 import { checkPovertySettings, type PovertySettings } from "./settings";
 import { povertyWarnings } from "./warnings";
-
-export interface PovertyResult extends UnitLevelResult {
-  kind: "poverty";
-  settings: PovertySettings;
-  /** For subareas, each one's area and its own code. */
-  codes?: { areas: string[]; subareas: string[] };
-  line: number;
-  censusCount: number;
-  variances: NestedVariances;
-  comparisons: CovariateComparison[];
-  join: JoinReport;
-}
-
-export interface PovertySources {
-  main: Table;
-  census?: CensusFile;
-}
 
 /** Each estimator's figures for all areas and subareas, by everything that they depend on besides the data. */
 type Computed = Map<string, CensusEstimates | { mse: Float64Array; failures: number }>;
 
 export interface PovertyAnalysis {
-  sources: PovertySources;
+  sources: Sources;
   data: PovertyData;
   computed: Computed;
   result: PovertyResult;
 }
 
-export interface EstimatorFigures extends CensusEstimates {
-  estimator: PovertyEstimator;
-  mse?: Float64Array;
-  failures?: number;
-}
-
 /** (survey, census, settings) → result. The app and the command both come through here. `previous` is reused where it still applies. */
 export async function analysePoverty(
-  sources: PovertySources,
+  sources: Sources,
   settings: PovertySettings,
   workplace: Workplace,
   previous?: PovertyAnalysis,
@@ -119,34 +93,16 @@ export async function analysePoverty(
 }
 
 /** The settings that decide which numbers the model sees. */
-function dataKey({
-  area,
-  join,
-  subarea,
-  welfare,
-  weight,
-  householdSize,
-  link,
-  covariates,
-  factors,
-  line,
-  shift,
-  decimal,
-  skipIncomplete,
-}: PovertySettings): string {
-  return JSON.stringify([
-    area,
-    join,
-    subarea,
-    welfare,
-    weight,
-    householdSize,
-    link,
-    covariates,
-    factors,
-    line,
-    shift,
-    decimal,
-    skipIncomplete,
+function dataKey(settings: PovertySettings): string {
+  return keyWithout(settings, [
+    "estimators",
+    "indicators",
+    "censuses",
+    "replicates",
+    "seed",
+    "by",
+    "level",
+    "flags",
+    "map",
   ]);
 }

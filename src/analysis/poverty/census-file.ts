@@ -1,34 +1,12 @@
-import type { Nesting } from "../../models/poverty/indicators";
 import { type CompactArray, CompactColumn, NameCodes, numberReader } from "../../tables/compact-columns";
-import { counted, errorIn, InputError, type Warning } from "../../tables/input-error";
+import { counted, errorIn, InputError } from "../../tables/input-error";
 import { type DecimalMark, isMissingMark } from "../../tables/number-text";
 import { StreamedTable } from "../../tables/streamed-table";
 import { type Column, findColumn, labelReader, lookUpColumn, type Table } from "../../tables/table";
 import type { Workplace } from "../jobs";
 import { limits } from "../limits";
 import { absentColumn } from "../unit-level/survey-records";
-import { layOutCensus } from "./census-layout";
-
-/** The census's areas and subareas, in natural order, and where each row of the file goes among them. */
-export interface CensusLayout extends Nesting {
-  areaNames: string[];
-  subareaNames: string[];
-  /** −1 for a row that has no area. */
-  positions: Int32Array;
-  notes: Warning[];
-}
-
-/** A column, in the layout's order. */
-export interface CensusColumn {
-  name: string;
-  values: CompactArray;
-  /** For a factor, the category that each value stands for. A missing one is "". */
-  levels?: string[];
-  firstRows?: number[];
-  /** The first row of the file with a missing value, and with a number that is not above zero. */
-  firstGap?: number;
-  firstNotPositive?: number;
-}
+import { type CensusColumn, type CensusLayout, layOutCensus } from "./census-layout";
 
 export interface ColumnRequest {
   name: string;
@@ -87,17 +65,17 @@ export class CensusFile {
           ...(keys.subarea ? [this.readNames(keys.subarea, "subarea", "subarea")] : []),
         ];
     const readings = lacking.map((request) => this.reading(head, request, keys.decimal));
+    // Counting lines is far quicker than reading them, so a file that is too long is refused without the wait.
+    if (!earlier && (await file.hasMoreLinesThan(limits.censusRecords))) throw tooLarge(head.fileName);
     let rowCount = 0;
     const notes = await file.forEach(
       (rows) => {
-        if ((rowCount += rows.length) > limits.censusRecords) throw tooLarge(head.fileName, "there are more than");
+        if ((rowCount += rows.length) > limits.censusRecords) throw tooLarge(head.fileName);
         for (const { column } of [...places, ...readings]) column.add(rows);
       },
       (share) => {
         signal?.throwIfAborted();
-        // A file that is plainly too long is refused at once, not after minutes of reading.
-        if (rowCount > 1e6 && rowCount > 1.25 * share * limits.censusRecords)
-          throw tooLarge(head.fileName, "to judge by its start, there are more than");
+
         onProgress?.({ task: `Reading ${head.fileName}, per cent`, done: Math.round(100 * share), total: 100 });
       },
     );
@@ -169,10 +147,10 @@ export class CensusFile {
   }
 }
 
-function tooLarge(fileName: string, finding: string): InputError {
+function tooLarge(fileName: string): InputError {
   return errorIn(
     fileName,
     "too-many-rows",
-    `${finding} ${counted(limits.censusRecords, "record")}, which is the limit for a census. Split it by region: the model stays the same for each part.`,
+    `there are more than ${counted(limits.censusRecords, "record")}, which is the limit for a census. Split it by region: the model stays the same for each part.`,
   );
 }

@@ -1,11 +1,33 @@
 import { countByGroup } from "../../models/nested-error/record-basis";
+import type { Nesting } from "../../models/poverty/indicators";
 import { groupOrder } from "../../numerics/group-order";
+import type { CompactArray } from "../../tables/compact-columns";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import { namedNotes } from "../../tables/table";
 import { limits } from "../limits";
 import { similarAreas } from "../records/read-records";
 import { naturalOrder } from "../terms";
-import type { CensusColumn, CensusLayout } from "./census-file";
+
+/** The census's areas and subareas, in natural order, and where each row of the file goes among them. */
+export interface CensusLayout extends Nesting {
+  areaNames: string[];
+  subareaNames: string[];
+  /** −1 for a row that has no area. */
+  positions: Int32Array;
+  notes: Warning[];
+}
+
+/** A column, in the layout's order. */
+export interface CensusColumn {
+  name: string;
+  values: CompactArray;
+  /** For a factor, the category that each value stands for. A missing one is "". */
+  levels?: string[];
+  firstRows?: number[];
+  /** The first row of the file with a missing value, and with a number that is not above zero. */
+  firstGap?: number;
+  firstNotPositive?: number;
+}
 
 /** Sorts rows that came in any order by area and subarea, with two counting sorts. A subarea belongs to its area, whatever its code. */
 export function layOutCensus(fileName: string, [area, subarea]: CensusColumn[], notes: Warning[]): CensusLayout {

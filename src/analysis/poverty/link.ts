@@ -3,7 +3,7 @@ import { counted, errorIn, InputError, quoted, type Warning } from "../../tables
 import { cellError } from "../../tables/number-column";
 import { isMissingMark } from "../../tables/number-text";
 import { type Column, findColumn, type Table } from "../../tables/table";
-import type { CensusColumn } from "./census-file";
+import type { CensusColumn } from "./census-layout";
 import type { PovertySurvey } from "./poverty-survey";
 
 /** The same map each time, which is how the census knows that it has read these ids already. */

@@ -8,7 +8,7 @@ import { describeFlags, flagNames } from "../flags";
 import { givenSettings } from "../given-settings";
 import { commonSettings, describeFormula, type Publication } from "../unit-level/publication";
 import type { Estimates } from "../unit-level/result";
-import type { PovertyResult } from "./analyse";
+import type { PovertyResult } from "./result";
 
 /** A column's name in the command's output: `fgt0_eb`, `mse_fgt0_eb`. */
 export function povertyKey(part: string, indicator: string, estimator: string): string {

@@ -6,8 +6,8 @@ import { indicatorOf, povertyIndicators } from "../../models/poverty/indicators"
 import { povertyIndicator } from "../../models/survey/direct";
 import { publicationFlags } from "../flags";
 import { DIRECT, type Quantity, withIntervals } from "../unit-level/result";
-import type { EstimatorFigures, PovertyResult } from "./analyse";
 import { type PovertyData, subareaLabel } from "./poverty-data";
+import type { EstimatorFigures, PovertyResult } from "./result";
 import type { PovertySettings } from "./settings";
 
 /** The result's row for each of the survey's subareas; −1 for one that the census lacks. */

@@ -3,8 +3,8 @@ import { counted, type Warning } from "../../tables/input-error";
 import { areaList } from "../area-list";
 import { reliabilityWarnings, roughly } from "../unit-level/fit-warnings";
 import { judgeNormality } from "../unit-level/residual-levels";
-import type { EstimatorFigures, PovertyResult } from "./analyse";
 import type { PovertyData } from "./poverty-data";
+import type { EstimatorFigures, PovertyResult } from "./result";
 import { USUAL_REPLICATES } from "./settings";
 
 /** With fewer replicates than this, a standard error is itself uncertain by over a tenth. */

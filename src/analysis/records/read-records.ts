@@ -37,7 +37,7 @@ export function readRecords(
 }
 
 /** Numbers distinct keys from 0, in order of appearance. */
-export function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32Array; keys: Key[] } {
+function coded<Key>(count: number, keyOf: (row: number) => Key): { codes: Int32Array; keys: Key[] } {
   const known = new Map<Key, number>();
   const codes = new Int32Array(count);
   for (let row = 0; row < count; row++) {

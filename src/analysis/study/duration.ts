@@ -1,4 +1,4 @@
-import { secondsPerRun } from "../../studies/cost";
+import { secondsPerRun } from "../../studies/area-level/cost";
 import type { Study } from "./query";
 
 /** A study that is expected to take longer than this is never started without being asked for twice. */

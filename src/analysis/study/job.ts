@@ -1,5 +1,5 @@
+import { Simulator } from "../../studies/area-level/simulator";
 import { SamplingSimulator } from "../../studies/sampling/simulator";
-import { Simulator } from "../../studies/simulator";
 import { TwoFoldSimulator } from "../../studies/two-fold/simulator";
 import type { BlockFunction } from "../blocks";
 import type { AnyScenario } from "./plan";

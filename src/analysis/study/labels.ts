@@ -1,8 +1,8 @@
 import { byId } from "../../models/described";
 import { intervalMethods, mseEstimators } from "../../models/fay-herriot/estimators";
-import type { Cell } from "../../studies/cell";
-import { effectLaws } from "../../studies/effects";
-import { type MeasureId, measures } from "../../studies/measures";
+import type { Cell } from "../../studies/area-level/cell";
+import { effectLaws } from "../../studies/area-level/effects";
+import { type MeasureId, measures } from "../../studies/area-level/measures";
 import { methodName } from "../area/estimator-names";
 
 /** A way in which a study's cells can differ. */
@@ -14,7 +14,7 @@ export interface Dimension {
 
 const signed = (value: number): string => String(value).replace("-", "−");
 
-export const dimensions: readonly Dimension[] = [
+const dimensions: readonly Dimension[] = [
   { id: "areas", name: "Number of areas", label: ({ areas }) => `${areas} areas` },
   { id: "rho", name: "Correlation, ρ", label: ({ rho }) => `ρ = ${signed(rho)}` },
   { id: "A", name: "Between-area variance, A", label: ({ A }) => `A = ${A}` },

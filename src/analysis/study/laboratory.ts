@@ -1,4 +1,4 @@
-import { type Cell, defaultCell, scenarioOf } from "../../studies/cell";
+import { type Cell, defaultCell, scenarioOf } from "../../studies/area-level/cell";
 import type { Presentation } from "../../studies/presentation";
 import { type ColumnProfile, profileColumns } from "../../tables/column-profile";
 import { checkFileSize } from "../../tables/file-size";

@@ -1,5 +1,5 @@
-import type { Cell } from "../../studies/cell";
-import type { ScenarioSummary } from "../../studies/summary";
+import type { Cell } from "../../studies/area-level/cell";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 import { type Cell as OutputCell, numberColumn, type OutputColumn } from "../../tables/write-csv";
 
 /** The settings that tell a study's scenarios apart, under their flags' names. */

@@ -1,7 +1,7 @@
 import { extent } from "../../numerics/summaries";
-import { type Cell, matches } from "../../studies/cell";
-import type { Figures, PaperBlock, Preset } from "../../studies/presets/preset";
-import type { ScenarioSummary } from "../../studies/summary";
+import { type Cell, matches } from "../../studies/area-level/cell";
+import type { Figures, PaperBlock, Preset } from "../../studies/area-level/presets/preset";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 
 /** A study's cells with what has been found in each. */
 export interface CellResult {

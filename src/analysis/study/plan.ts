@@ -1,8 +1,8 @@
-import { secondsPerRun } from "../../studies/cost";
+import { secondsPerRun } from "../../studies/area-level/cost";
+import { needsOf, type Scenario } from "../../studies/area-level/scenario";
+import { type ScenarioSummary, summarise } from "../../studies/area-level/summary";
 import { type Presentation, tallied } from "../../studies/presentation";
 import type { SamplingScenario } from "../../studies/sampling/simulator";
-import { needsOf, type Scenario } from "../../studies/scenario";
-import { type ScenarioSummary, summarise } from "../../studies/summary";
 import { Tally } from "../../studies/tally";
 import type { TwoFoldScenario } from "../../studies/two-fold/simulator";
 import { counted, type Warning } from "../../tables/input-error";

@@ -1,4 +1,4 @@
-import { defaultCell } from "../../studies/cell";
+import { defaultCell } from "../../studies/area-level/cell";
 import { quoted, UsageError } from "../../tables/input-error";
 import { checkWholeNumber } from "../checks";
 import { limits } from "../limits";

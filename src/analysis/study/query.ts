@@ -1,8 +1,8 @@
 import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
-import { type Cell, defaultCell, namedPatterns, sweep } from "../../studies/cell";
-import { effectLaws } from "../../studies/effects";
-import type { Preset } from "../../studies/presets/preset";
-import { presets } from "../../studies/presets/presets";
+import { type Cell, defaultCell, namedPatterns, sweep } from "../../studies/area-level/cell";
+import { effectLaws } from "../../studies/area-level/effects";
+import type { Preset } from "../../studies/area-level/presets/preset";
+import { presets } from "../../studies/area-level/presets/presets";
 import { counted, listed, quoted, UsageError } from "../../tables/input-error";
 import { checkIds, checkLevel, checkWholeNumber } from "../checks";
 import { limits } from "../limits";

@@ -1,4 +1,4 @@
-import type { ScenarioSummary } from "../../studies/summary";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 import type { BlockRunner } from "../blocks";
 import type { Job } from "../jobs";
 import { type Outcome, outcomeOf } from "../outcome";

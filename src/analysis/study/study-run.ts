@@ -1,4 +1,4 @@
-import type { ScenarioSummary } from "../../studies/summary";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 import { Tally } from "../../studies/tally";
 import { counted, type Warning } from "../../tables/input-error";
 import type { Workplace } from "../jobs";

@@ -4,7 +4,7 @@ import type { OutputColumn } from "../../tables/write-csv";
 import { describeFlags } from "../flags";
 import { givenSettings, type SettingsList } from "../given-settings";
 import type { Formula } from "../terms";
-import type { UnitLevelResult } from "./result";
+import type { UnitLevelParts } from "./result";
 import type { UnitLevelSettings } from "./settings";
 
 /** What the command, the workbook and the report need of a result, whatever its kind. */
@@ -26,7 +26,7 @@ export function describeFormula({ intercept, covariates, factors }: Formula): st
 }
 
 export function commonSettings(
-  { fileName, covariatesFileName }: UnitLevelResult,
+  { fileName, covariatesFileName }: UnitLevelParts,
   settings: UnitLevelSettings,
   estimators: readonly Described[],
 ): Parameters<typeof givenSettings>[0] {

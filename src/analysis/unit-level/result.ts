@@ -38,7 +38,7 @@ export interface FitSummary {
 }
 
 /** Plain data, for the views and documents that every unit-level analysis shares. */
-export interface UnitLevelResult {
+export interface UnitLevelParts {
   fileName: string;
   covariatesFileName: string;
   warnings: Warning[];

@@ -7,11 +7,11 @@ import {
   settingsSheet,
   writeWorkbook,
 } from "../../tables/write-workbook";
-import type { UnitLevelAny } from "../kinds";
+import type { UnitLevelResult } from "../kinds";
 import { publicationOf } from "./publish";
 
 /** Estimates, model, diagnostics and settings. */
-export function writeUnitLevelWorkbook(result: UnitLevelAny): Promise<Blob> {
+export function writeUnitLevelWorkbook(result: UnitLevelResult): Promise<Blob> {
   const { columns, rowCount, methods, settings } = publicationOf(result);
   const fits = result.fits.flatMap(({ response, terms, beta, betaSe, variances, converged }) => [
     headingRow(`Model for ${response}`, "Coefficient", "Standard error"),

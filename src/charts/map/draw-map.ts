@@ -154,5 +154,14 @@ export function mapChart(drawing: MapDrawing, width: number): Chart {
   const frame = mapFrame(drawing, width);
   const draw: Plot.RenderFunction = (_index, _scales, _values, _dimensions, { document }) =>
     drawMap(drawing, frame, document);
-  return { legend: mapLegend(drawing), options: { width, height: frame.height, margin: 0, marks: [draw] } };
+  return {
+    legend: mapLegend(drawing),
+    texts: () => drawing.values.names.map((name, row) => `${name}\n${describeOnMap(drawing, row)}`),
+    options: { width, height: frame.height, margin: 0, marks: [draw] },
+  };
+}
+
+/** The lines under an area's name in its tip. */
+export function describeOnMap({ layer, values }: MapDrawing, row: number): string {
+  return [...(layer.remark ? [layer.remark(row)] : []), values.describe(row)].join("\n");
 }

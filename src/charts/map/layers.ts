@@ -1,4 +1,5 @@
 import { quantityName } from "../../analysis/area/describe";
+import type { Tangent } from "../../analysis/area/original-scale";
 import { type AreaResult, publishedMse } from "../../analysis/area/result";
 import { flagNames } from "../../analysis/flags";
 import type { MapSettings } from "../../analysis/map/settings";
@@ -8,7 +9,7 @@ import { type Scale, scaleOf } from "../../models/fay-herriot/scales";
 import type { AreaMeans } from "../../models/nested-error/eblup";
 import { upperTail } from "../../numerics/distributions";
 import { median } from "../../numerics/summaries";
-import { describeArea } from "../area-tip";
+import { describeArea } from "../area/area-tip";
 import { formatFixed, formatPercent, type Formatter, formatTick, percentTick } from "../format";
 import { resultFormats } from "../result-formats";
 import { describeEstimates, type ShownQuantity } from "../unit-level/quantity";
@@ -28,6 +29,8 @@ export interface MapValues {
   flags?: Uint8Array;
   /** The scale on which an estimate's error is taken to be normal. */
   scale: Scale;
+  /** Not needed on the original scale. */
+  tangent?: Tangent;
   format: Formatter;
   describe(row: number): string;
 }
@@ -183,15 +186,16 @@ export function mapLayer(
   };
 }
 
+/** The centre is the model's own: brought back from another scale, an estimate is a mean, which lies off the centre. */
 export function exceedance(
-  { model: { estimate, mse }, scale: { forward, slope, id } }: Pick<MapValues, "model" | "scale">,
+  { model: { estimate, mse }, scale: { forward, id }, tangent }: Pick<MapValues, "model" | "scale" | "tangent">,
   threshold: number,
 ): Float64Array {
   const limit = forward(id === "none" ? threshold : Math.max(0, id === "arcsine" ? Math.min(1, threshold) : threshold));
   return estimate.map((value, row) => {
-    const centre = forward(value);
-    return mse[row] === 0
+    const [centre, slope] = tangent ? [tangent.centre[row], tangent.slope[row]] : [value, 1];
+    return mse[row] === 0 || slope === 0
       ? Number(value > threshold)
-      : upperTail(((limit - centre) * slope(centre, 0)) / Math.sqrt(mse[row]));
+      : upperTail(((limit - centre) * slope) / Math.sqrt(mse[row]));
   });
 }

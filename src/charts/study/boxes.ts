@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { measureLabel } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { fiveNumbers } from "../../numerics/summaries";
-import type { MeasureId } from "../../studies/measures";
+import type { MeasureId } from "../../studies/area-level/measures";
 import type { ScoreFigure } from "../../studies/presentation";
 import { type Chart, horizontalAxis, tips } from "../chart";
 import { formatNumber, type Formatter, shortened } from "../format";

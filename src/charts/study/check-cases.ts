@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CheckPlan } from "../../analysis/area/check-plan";
 import { estimatorName, measureLabel } from "../../analysis/study/labels";
-import type { ScenarioSummary } from "../../studies/summary";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 import { type Chart, horizontalAxis, tips } from "../chart";
 import { formatNumber } from "../format";
 import { laneOffset, namedRows } from "../named-rows";

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { cellLabel, type Dimension, labelsOf, varyingDimensions } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
 import { baseOptions } from "../chart";
+import { withPanelTitles } from "../chart-data";
 import { shortened } from "../format";
 import { colours } from "../palette";
 
@@ -105,16 +106,19 @@ export function layOutPanels(
     },
     marks: [
       Plot.rect(places, { ...IN_PANEL, fill: colours.ink, fillOpacity: 0.025 }),
-      Plot.text(places, {
-        ...IN_PANEL,
-        text: (_, place) => titles[place].join("\n"),
-        frameAnchor: "top-left",
-        lineAnchor: "bottom",
-        lineHeight: 1.15,
-        dy: -6,
-        fontWeight: 600,
-        fill: colours.ink,
-      }),
+      withPanelTitles(
+        Plot.text(places, {
+          ...IN_PANEL,
+          text: (_, place) => titles[place].join("\n"),
+          frameAnchor: "top-left",
+          lineAnchor: "bottom",
+          lineHeight: 1.15,
+          dy: -6,
+          fontWeight: 600,
+          fill: colours.ink,
+        }),
+        places.map((place, index) => ({ ...place, text: titleParts[index].join(" · ") })),
+      ),
     ],
   };
 }

@@ -1,7 +1,7 @@
 import { estimatorName } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
+import { type MeasureId, measures } from "../../studies/area-level/measures";
 import type { Estimate } from "../../studies/batch-errors";
-import { type MeasureId, measures } from "../../studies/measures";
 import { formatFixed, formatterFor } from "../format";
 import { type SeriesStyle, seriesStyle } from "../palette";
 

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { measureLabel, varyingDimensions } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
-import type { Cell } from "../../studies/cell";
-import type { MeasureId } from "../../studies/measures";
+import type { Cell } from "../../studies/area-level/cell";
+import type { MeasureId } from "../../studies/area-level/measures";
 import { type Chart, horizontalAxis, numberAxis, tips } from "../chart";
 import { formatNumber } from "../format";
 import { colours } from "../palette";

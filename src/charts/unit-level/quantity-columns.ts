@@ -1,5 +1,5 @@
 import { levelName } from "../../analysis/area/estimator-names";
-import type { UnitLevelAny } from "../../analysis/kinds";
+import type { UnitLevelResult } from "../../analysis/kinds";
 import { povertyKey } from "../../analysis/poverty/publication";
 import { cvOf, type Estimates } from "../../analysis/unit-level/result";
 import { formatCount, formatPercent } from "../format";
@@ -7,7 +7,7 @@ import { figuresColumn, flagColumn, type TableColumn } from "../table-column";
 import type { ShownQuantity } from "./quantity";
 
 /** Every column of the table but the area's name. `keyOf` gives the command's name for a part of an estimator. */
-export function quantityColumns(
+function quantityColumns(
   { counts, sizes, direct, estimators, flags, value, squared, level }: ShownQuantity,
   keyOf: (part: string, id: string) => string,
 ): TableColumn[] {
@@ -67,7 +67,7 @@ export function quantityColumns(
   ];
 }
 
-export function resultColumns(result: UnitLevelAny, shown: ShownQuantity): TableColumn[] {
+export function resultColumns(result: UnitLevelResult, shown: ShownQuantity): TableColumn[] {
   return quantityColumns(shown, (part, id) =>
     result.kind === "poverty" ? povertyKey(part, shown.id, id) : `${part}_${id}`,
   );

@@ -1,12 +1,18 @@
 import { countFlags } from "../../analysis/flags";
 import { median } from "../../numerics/summaries";
-import { counted } from "../../tables/input-error";
+import { counted, type Warning } from "../../tables/input-error";
+import { describeErrorRatio } from "../area/summary-text";
 import { formatCount } from "../format";
-import { describeErrorRatio } from "../summary-text";
 import type { ShownQuantity } from "./quantity";
 
+/** Warnings under which the gain may not be real. */
+const DOUBTS = ["covariates-disagree", "misses-survey", "not-converged", "zero-variance-component"];
+
 /** What the published estimator did to precision, in plain sentences: for the screen and the report. */
-export function quantitySummary({ direct, estimators: [published], counts, flags, noun }: ShownQuantity): {
+export function quantitySummary(
+  { direct, estimators: [published], counts, flags, noun }: ShownQuantity,
+  warnings: Warning[],
+): {
   headline: string;
   detail: string;
 } {
@@ -32,7 +38,7 @@ export function quantitySummary({ direct, estimators: [published], counts, flags
   const ratio = median(compared.map((row) => Math.sqrt(published.mse[row] / direct.mse[row])));
   const share = improvedCount === compared.length ? "all" : `${formatCount(improvedCount)} of`;
   return {
-    headline: `${published.name} is more precise than the survey alone in ${share} ${counted(compared.length, noun)}${compared.length < rows.length ? " that can be compared" : ""}.`,
+    headline: `${published.name} ${warnings.some(({ code }) => DOUBTS.includes(code)) ? "appears" : "is"} more precise than the survey alone in ${share} ${counted(compared.length, noun)}${compared.length < rows.length ? " that can be compared" : ""}.`,
     detail: [describeErrorRatio(ratio, noun), ...sentences].join(" "),
   };
 }

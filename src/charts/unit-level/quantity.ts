@@ -1,4 +1,4 @@
-import type { UnitLevelAny } from "../../analysis/kinds";
+import type { UnitLevelResult } from "../../analysis/kinds";
 import type { Estimates, Quantity } from "../../analysis/unit-level/result";
 import { median } from "../../numerics/summaries";
 import { counted } from "../../tables/input-error";
@@ -19,7 +19,7 @@ export interface ShownQuantity extends Quantity, ResultFormats {
   series: (Estimates & { colour: string; shape: PointSeries["shape"] })[];
 }
 
-export function showQuantity({ names, counts, sizes, settings }: UnitLevelAny, quantity: Quantity): ShownQuantity {
+export function showQuantity({ names, counts, sizes, settings }: UnitLevelResult, quantity: Quantity): ShownQuantity {
   const { estimators, direct } = quantity;
   const typical = (mse: Float64Array): number => median(mse.filter((value) => value > 0));
   const typicalMse = typical(estimators[0].mse) || typical(direct.mse) || (median(estimators[0].estimate) / 10) ** 2;

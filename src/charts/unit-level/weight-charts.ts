@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { WeightSummary } from "../../analysis/means/weight-sets";
-import type { UnitLevelResult } from "../../analysis/unit-level/result";
+import type { UnitLevelParts } from "../../analysis/unit-level/result";
 import { counted } from "../../tables/input-error";
 import {
   type AreaPoint,
@@ -54,7 +54,7 @@ export function weightsHistogram({ bins, negativeCount }: WeightSummary, { width
 
 /** The weights add up to the whole population, but only roughly to each area's. */
 export function weightTotalsChart(
-  { names, counts, sizes }: UnitLevelResult,
+  { names, counts, sizes }: UnitLevelParts,
   { totals, negatives }: WeightSummary,
   frame: Frame,
 ): Chart {

@@ -9,7 +9,7 @@ import { SurveyModel } from "../../models/poverty/survey-model";
 import { purposes, RandomStream } from "../../numerics/random-stream";
 import { median } from "../../numerics/summaries";
 import { tabledExp } from "../../numerics/tabled";
-import { skewNormal } from "../effects";
+import { skewNormal } from "../area-level/effects";
 import { tallied, TALLIED_COUNT } from "../presentation";
 
 /** Sohrabi and Rao's section 4: populations drawn from the two-fold model, with the covariates and the sample held fixed. */

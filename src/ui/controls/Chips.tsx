@@ -10,7 +10,7 @@ interface Props {
   onChange(ids: string[]): void;
 }
 
-export function toggled(ids: readonly string[], id: string): string[] {
+function toggled(ids: readonly string[], id: string): string[] {
   return ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
 }
 

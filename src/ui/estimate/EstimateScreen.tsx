@@ -1,27 +1,37 @@
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { Loading } from "../controls/Loading";
 import { startKeeping } from "./files/keeping";
+import { useOpening } from "./files/opening";
 import { useFileGestures } from "./files/use-file-gestures";
 import { useEstimate } from "./store";
 import { Welcome } from "./Welcome";
 import { workbench } from "./workbench-client";
 
-const Workspace = lazy(() => import("./Workspace"));
+const loadWorkspace = (): Promise<typeof import("./Workspace")> => import("./Workspace");
+const Workspace = lazy(loadWorkspace);
 
-/** The workspace is mounted, empty, from the start: the charts and the worker load while the user finds a file. */
+/** The charts and the worker are most of the app's code. They load once the user reaches for a file or an example. */
+function warmUp(): void {
+  workbench.connect();
+  loadWorkspace().catch(() => undefined);
+}
+
 export function EstimateScreen(): ReactNode {
   const hasFile = useEstimate((state) => state.work !== undefined);
+  const isOpening = useOpening((state) => state.reading !== undefined);
   const target = useFileGestures();
-  useEffect(() => {
-    workbench.connect();
-    startKeeping();
-  }, []);
+  useEffect(startKeeping, []);
+  useEffect(() => void ((target ?? isOpening) && warmUp()), [target, isOpening]);
 
   return (
     <>
-      {!hasFile && <Welcome />}
-      <Suspense fallback={hasFile && <p className="stage hint">Loading…</p>}>
-        <Workspace />
-      </Suspense>
+      {hasFile ? (
+        <Suspense fallback={<Loading />}>
+          <Workspace />
+        </Suspense>
+      ) : (
+        <Welcome onInterest={warmUp} />
+      )}
       {target && (
         <div className="drop-cover">
           <div className={target === "main" ? "aimed" : undefined}>Drop to open</div>

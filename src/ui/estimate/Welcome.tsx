@@ -31,10 +31,10 @@ const KINDS: Record<DataKind, { sample: string[]; hint: string }> = {
   },
 };
 
-export function Welcome(): ReactNode {
+export function Welcome({ onInterest }: { onInterest(): void }): ReactNode {
   const kind = useOpening((state) => state.kind);
   return (
-    <main className="welcome">
+    <main className="welcome" onPointerDown={onInterest} onFocus={onInterest}>
       <div className="welcome-lead">
         <h1>Better estimates for small areas</h1>
         <p>

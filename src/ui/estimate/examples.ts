@@ -1,7 +1,7 @@
 import type { Options, Roles } from "../../analysis/area/settings";
 import { startingOptions } from "../../analysis/area/starting-settings";
 import { flagPresets } from "../../analysis/flags";
-import type { Settings, UnitLevelAny } from "../../analysis/kinds";
+import type { Settings, UnitLevelResult } from "../../analysis/kinds";
 import { defaultMap } from "../../analysis/map/settings";
 import { defaultMeans } from "../../analysis/means/settings";
 import { defaultPoverty, USUAL_REPLICATES } from "../../analysis/poverty/settings";
@@ -14,7 +14,7 @@ export interface Example {
   kind: "Real data" | "Synthetic";
   description: string;
   credit: string;
-  roles: (Roles & Partial<Options>) | UnitLevelAny["settings"];
+  roles: (Roles & Partial<Options>) | UnitLevelResult["settings"];
 }
 
 export function exampleSettings(roles: Example["roles"]): Settings {

@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
 import { create } from "zustand";
 import type { AreaSettings } from "../../analysis/area/settings";
-import { fittedToSpatial } from "../../analysis/area/spatial-settings";
+import { fittedToSpatial } from "../../analysis/area/spatial/settings";
 import type { Progress } from "../../analysis/blocks";
 import type { Result, Settings } from "../../analysis/kinds";
 import { failure } from "../../analysis/outcome";

@@ -1,6 +1,10 @@
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
+import { problemOf } from "../../analysis/outcome";
 import type { Chart } from "../../charts/chart";
+import { dataOfChart } from "../../charts/chart-data";
 import { Boundary } from "../controls/Boundary";
+import { Notice } from "../controls/Notice";
+import { DataTable } from "./DataTable";
 import { downloadChart } from "./download-chart";
 import { PlotView, type PlotViewProps } from "./PlotView";
 
@@ -32,15 +36,30 @@ export function Figure({
   onScreen,
 }: FigureProps): ReactNode {
   const card = useRef<HTMLElement>(null);
+  const [showsData, setShowsData] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const data = useMemo(
+    () => (showsData ? dataOfChart(chart(SMALLEST_DOWNLOAD_WIDTH, true)) : undefined),
+    [showsData, chart],
+  );
   const save = (format: "svg" | "png"): void => {
     const width = Math.max(SMALLEST_DOWNLOAD_WIDTH, card.current?.clientWidth ?? 0);
-    void downloadChart(filePrefix, title, chart(width, true), format);
+    setFailure(undefined);
+    downloadChart(filePrefix, title, chart(width, true), format).catch((error) => setFailure(problemOf(error).message));
   };
   return (
     <section className="card figure" ref={card} aria-label={title}>
       <div className="figure-head">
         <h2>{title}</h2>
         <div className="figure-downloads">
+          <button
+            className="quiet"
+            aria-label={`Data of ${title}`}
+            aria-expanded={showsData}
+            onClick={() => setShowsData(!showsData)}
+          >
+            Data
+          </button>
           {(["svg", "png"] as const).map((format) => (
             <button
               key={format}
@@ -53,8 +72,18 @@ export function Figure({
           ))}
         </div>
       </div>
+      {failure && <Notice tone="error">{failure}</Notice>}
+      {data && <DataTable title={title} data={data} />}
       {controls && <div className="toolbar">{controls}</div>}
-      <Boundary>{onScreen ?? <PlotView label={title} chart={chart} onPick={onPick} />}</Boundary>
+      <Boundary>
+        {onScreen ?? (
+          <PlotView
+            label={typeof caption === "string" ? `${title}. ${caption}` : title}
+            chart={chart}
+            onPick={onPick}
+          />
+        )}
+      </Boundary>
       <p className="caption">{caption}</p>
       {children}
     </section>

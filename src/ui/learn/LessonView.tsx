@@ -5,6 +5,7 @@ import { linkTo, parametersOf } from "../../lessons/state";
 import { Legend } from "../figure/Legend";
 import { ControlView } from "./ControlView";
 import { Question } from "./Question";
+import { SceneData } from "./SceneData";
 import { SceneView } from "./SceneView";
 import { SequelLink } from "./SequelLink";
 import { useLessonState } from "./use-lesson-state";
@@ -65,6 +66,7 @@ export function LessonView({ lesson }: { lesson: Lesson }): ReactNode {
             ))}
           </dl>
         </div>
+        <SceneData scenes={scenes} />
       </section>
       <Question question={lesson.question} answer={answer} state={state} change={change} />
       <div className="explanation">

@@ -6,7 +6,7 @@ import { boxesChart } from "../../charts/study/boxes";
 import { coverageLengthChart } from "../../charts/study/coverage-length";
 import { estimatesHistogram } from "../../charts/study/estimates-histogram";
 import { trendChart, trendDimension } from "../../charts/study/trend";
-import { type MeasureId, measures } from "../../studies/measures";
+import { type MeasureId, measures } from "../../studies/area-level/measures";
 import { Segmented } from "../controls/Segmented";
 import { Figure } from "../figure/Figure";
 import { useScenarioFilter } from "./scenario-filter";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { StudyQuery } from "../../analysis/study/query-reader";
 import { intervalMethods, mseEstimators, varianceMethods } from "../../models/fay-herriot/estimators";
-import { defaultCell, namedPatterns } from "../../studies/cell";
-import { effectLaws } from "../../studies/effects";
+import { defaultCell, namedPatterns } from "../../studies/area-level/cell";
+import { effectLaws } from "../../studies/area-level/effects";
 import { Chips } from "../controls/Chips";
 import { MoreOptions } from "../controls/MoreOptions";
 import { NumberField } from "../controls/NumberField";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type CellResult, compareBlock } from "../../analysis/study/paper";
 import { formatFixed } from "../../charts/format";
-import type { PaperBlock, PaperTable } from "../../studies/presets/preset";
+import type { PaperBlock, PaperTable } from "../../studies/area-level/presets/preset";
 
 export function PaperTableView({
   table: { title, caption, decimals, blocks },

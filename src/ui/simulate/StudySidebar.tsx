@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { populationPresetOf } from "../../analysis/study/population-presets";
 import type { StudyQuery } from "../../analysis/study/query-reader";
-import { defaultCell } from "../../studies/cell";
-import { needsOf } from "../../studies/scenario";
+import { defaultCell } from "../../studies/area-level/cell";
+import { needsOf } from "../../studies/area-level/scenario";
 import { FoldingSidebar } from "../controls/FoldingSidebar";
 import { SelectField } from "../controls/SelectField";
 import { DesignSections } from "./DesignSections";

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import type { CellResult } from "../../analysis/study/paper";
-import type { Preset } from "../../studies/presets/preset";
+import type { Preset } from "../../studies/area-level/presets/preset";
 import { ViewTabs } from "../controls/ViewTabs";
 import { EstimatesView, IntervalsView, MseView } from "./ChartViews";
 import { PaperView } from "./PaperView";

@@ -3,8 +3,8 @@ import { cellLabel, fullCellLabel, measureLabel, varyingDimensions } from "../..
 import type { CellResult } from "../../analysis/study/paper";
 import { formatCount, formatTick } from "../../charts/format";
 import { studySeries } from "../../charts/study/series";
-import { type MeasureId, measures } from "../../studies/measures";
-import type { FigureSummary } from "../../studies/summary";
+import { type MeasureId, measures } from "../../studies/area-level/measures";
+import type { FigureSummary } from "../../studies/area-level/summary";
 import { counted } from "../../tables/input-error";
 import { Card } from "../controls/Card";
 import { SelectField } from "../controls/SelectField";

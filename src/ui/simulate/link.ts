@@ -5,9 +5,9 @@ import {
 } from "../../analysis/study/population-presets";
 import { DEFAULT_RUNS, designParameters, presetParameters } from "../../analysis/study/query";
 import { isSwitchedOn, type StudyQuery } from "../../analysis/study/query-reader";
-import { defaultCell } from "../../studies/cell";
-import type { Preset } from "../../studies/presets/preset";
-import { presets } from "../../studies/presets/presets";
+import { defaultCell } from "../../studies/area-level/cell";
+import type { Preset } from "../../studies/area-level/presets/preset";
+import { presets } from "../../studies/area-level/presets/presets";
 
 const PARAMETERS = [
   presetParameters[0],

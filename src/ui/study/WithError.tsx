@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatError, formatFigure } from "../../charts/study/series";
+import type { MeasureId } from "../../studies/area-level/measures";
 import type { Estimate } from "../../studies/batch-errors";
-import type { MeasureId } from "../../studies/measures";
 
 /** A simulated figure and its Monte Carlo standard error. */
 export function WithError({

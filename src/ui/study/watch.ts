@@ -2,7 +2,7 @@ import { proxy } from "comlink";
 import { failure } from "../../analysis/outcome";
 import type { SnapshotListener, StudyEnd } from "../../analysis/study/study-desk";
 import type { StudySnapshot } from "../../analysis/study/study-run";
-import type { ScenarioSummary } from "../../studies/summary";
+import type { ScenarioSummary } from "../../studies/area-level/summary";
 import type { Problem } from "../../tables/input-error";
 
 /** Where a study stands, for either screen that runs one. */

@@ -1,9 +1,7 @@
 import type { ReactNode } from "react";
 import type { AreaMap } from "../../../analysis/map/locate";
 import { builtInBoundaries, defaultMap, type MapSettings } from "../../../analysis/map/settings";
-import { counted } from "../../../tables/input-error";
 import { Card } from "../../controls/Card";
-import { Notice } from "../../controls/Notice";
 import { SelectField } from "../../controls/SelectField";
 import { Matching } from "../data/Matching";
 import { FileButton } from "../files/FileButton";
@@ -44,7 +42,7 @@ export function BoundariesCard({ map, settings }: { map?: AreaMap; settings?: Ma
       </Card>
     );
   }
-  const { report, keys, key, mergedCount } = map;
+  const { report, keys, key } = map;
   const setMatches = (matches: MapSettings["matches"]): void => changeSettings({ map: { ...settings, matches } });
   return (
     <Card title={`Matching the areas with ${map.fileName}`}>
@@ -58,12 +56,6 @@ export function BoundariesCard({ map, settings }: { map?: AreaMap; settings?: Ma
         />
       </div>
       <Matching report={report} other="boundaries" matches={settings.matches} onChange={setMatches} />
-      {mergedCount > 0 && (
-        <Notice tone="note">
-          {counted(mergedCount, "area is", "areas are")} drawn from several shapes that share a name. If those are
-          different places, choose a property with codes.
-        </Notice>
-      )}
       {sources}
     </Card>
   );

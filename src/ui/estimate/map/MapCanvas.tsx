@@ -10,7 +10,14 @@ import {
   useRef,
   useState,
 } from "react";
-import { drawMap, type MapDrawing, mapFrame, mapLegend, outlineWidth } from "../../../charts/map/draw-map";
+import {
+  describeOnMap,
+  drawMap,
+  type MapDrawing,
+  mapFrame,
+  mapLegend,
+  outlineWidth,
+} from "../../../charts/map/draw-map";
 import { Legend } from "../../figure/Legend";
 import { useWidth } from "../../figure/use-width";
 import { selectArea, useEstimate } from "../store";
@@ -114,7 +121,7 @@ function Panels({ drawing, width }: { drawing: MapDrawing; width: number }): Rea
         {...size}
         className={factor > 1 ? "zoomed" : undefined}
         role="img"
-        aria-label={`${layer.title}. The Table view has the same numbers. Plus and minus zoom, and the arrow keys pan.`}
+        aria-label={`${layer.title}. Plus and minus zoom, and the arrow keys pan.`}
         tabIndex={0}
         onPointerDown={() => (dragged.current = 0)}
         onPointerMove={onPointerMove}
@@ -151,7 +158,7 @@ function Panels({ drawing, width }: { drawing: MapDrawing; width: number }): Rea
           }}
         >
           <strong>{values.names[hovered.row]}</strong>
-          {["", ...(layer.remark ? [layer.remark(hovered.row)] : []), values.describe(hovered.row)].join("\n")}
+          {`\n${describeOnMap(drawing, hovered.row)}`}
         </p>
       )}
       <div className="map-zoom">

@@ -1,6 +1,6 @@
 import "./map.css";
 import { type ReactNode, useCallback, useMemo } from "react";
-import type { AreaMap } from "../../../analysis/map/locate";
+import { type AreaMap, matchWarnings } from "../../../analysis/map/locate";
 import type { MapSettings } from "../../../analysis/map/settings";
 import type { JoinReport } from "../../../analysis/pairing";
 import { formatCount } from "../../../charts/format";
@@ -32,6 +32,12 @@ export default function MapView({ values, map, children }: Props): ReactNode {
       {settings && map?.outlines && map.report.surveyOnly.length > 0 && (
         <UnmappedNotice report={map.report} settings={settings} />
       )}
+      {map &&
+        matchWarnings(map).map(({ code, message }) => (
+          <Notice key={code} tone="warning">
+            {message}
+          </Notice>
+        ))}
       {settings && map?.outlines && <MapFigure values={values} outlines={map.outlines} settings={settings} />}
       <BoundariesCard map={map} settings={settings} />
       {children}

@@ -1,5 +1,5 @@
 /** Changes to the map and the neighbours, which leave the rest of the work alone. */
-import { fittedToSpatial } from "../../../analysis/area/spatial-settings";
+import { fittedToSpatial } from "../../../analysis/area/spatial/settings";
 import type { MapSettings } from "../../../analysis/map/settings";
 import type { Source } from "../../../analysis/source-files";
 import { type OpenFile, replaceSettings, useEstimate, type Work } from "../store";

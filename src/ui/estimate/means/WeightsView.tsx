@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback } from "react";
-import type { MeansResult } from "../../../analysis/means/analyse";
+import type { MeansResult } from "../../../analysis/means/result";
 import type { WeightSummary } from "../../../analysis/means/weight-sets";
 import type { Frame } from "../../../charts/chart";
 import {

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback } from "react";
-import type { UnitLevelAny } from "../../../analysis/kinds";
+import type { UnitLevelResult } from "../../../analysis/kinds";
 import { cvOf } from "../../../analysis/unit-level/result";
 import type { Frame } from "../../../charts/chart";
 import { formatPercent } from "../../../charts/format";
@@ -17,7 +17,7 @@ const CAPTIONS = {
     "The bootstrap draws new surveys from the fitted model and refits it, so its MSE holds only if the model does. The direct one ignores clustering.",
 };
 
-export function ErrorsView({ shown, kind }: { shown: ShownQuantity; kind: UnitLevelAny["kind"] }): ReactNode {
+export function ErrorsView({ shown, kind }: { shown: ShownQuantity; kind: UnitLevelResult["kind"] }): ReactNode {
   const chart = useCallback((frame: Frame) => errorsBySize(shown, frame), [shown]);
   const between = useCallback((frame: Frame) => errorsBySize(shown, frame, "censusVariance"), [shown]);
   // Medians over different areas would not be comparable.

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { levelName } from "../../../analysis/area/estimator-names";
 import { flagNames } from "../../../analysis/flags";
-import type { UnitLevelAny } from "../../../analysis/kinds";
+import type { UnitLevelResult } from "../../../analysis/kinds";
 import { USUAL_REPLICATES } from "../../../analysis/poverty/settings";
 import type { Estimates } from "../../../analysis/unit-level/result";
 import { formatCount } from "../../../charts/format";
@@ -44,7 +44,7 @@ const CURES: Cures = {
   "singular-fit": { label: "Drop the random slope", apply: () => changeSettings({ randomSlope: undefined }) },
 };
 
-export default function UnitLevelResults({ result }: { result: UnitLevelAny }): ReactNode {
+export default function UnitLevelResults({ result }: { result: UnitLevelResult }): ReactNode {
   const { quantities, fits, settings, names } = result;
   const [wanted, choose] = useViewChoice("quantity", "");
   const place = Math.max(
@@ -53,7 +53,7 @@ export default function UnitLevelResults({ result }: { result: UnitLevelAny }): 
   );
   const shown = useMemo(() => showQuantity(result, quantities[place]), [result, quantities, place]);
   const columns = useMemo(() => resultColumns(result, shown), [result, shown]);
-  const summary = useMemo(() => quantitySummary(shown), [shown]);
+  const summary = useMemo(() => quantitySummary(shown, result.warnings), [shown, result]);
   const mapValues = useMemo(() => quantityMapValues(shown), [shown]);
   const fit = fits[place] ?? fits[0];
   const views = [

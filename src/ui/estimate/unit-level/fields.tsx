@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { secondFileOf, type UnitLevelAny } from "../../../analysis/kinds";
+import { secondFileOf, type UnitLevelResult } from "../../../analysis/kinds";
 import type { UnitLevelSettings } from "../../../analysis/unit-level/settings";
 import type { Described } from "../../../models/described";
 import { lookUpColumn } from "../../../tables/table";
@@ -57,7 +57,7 @@ export function withoutCovariates(
 export function AreaFields({
   work: { main, covariates, settings },
 }: {
-  work: Work<UnitLevelAny["settings"]>;
+  work: Work<UnitLevelResult["settings"]>;
 }): ReactNode {
   const errorFor = useErrors();
   const joined = covariates?.table.columns ?? [];

@@ -3,7 +3,7 @@ import type { CheckPlan } from "../../../../analysis/area/check-plan";
 import { intervalName, mseName } from "../../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../../analysis/area/result";
 import { formatFixed } from "../../../../charts/format";
-import { recommend, type Standing } from "../../../../studies/ranking";
+import { recommend, type Standing } from "../../../../studies/area-level/ranking";
 import { counted } from "../../../../tables/input-error";
 import { Card } from "../../../controls/Card";
 import { publish } from "../area-work";

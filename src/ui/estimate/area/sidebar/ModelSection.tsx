@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { withObstacles } from "../../../../analysis/area/spatial-settings";
+import { withObstacles } from "../../../../analysis/area/spatial/settings";
 import { varianceMethods } from "../../../../models/fay-herriot/estimators";
 import { scaleOf, scales } from "../../../../models/fay-herriot/scales";
 import { MethodsLink } from "../../../controls/MethodsLink";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { mseName } from "../../../../analysis/area/estimator-names";
 import { type AreaSettings, offeredMseEstimators } from "../../../../analysis/area/settings";
-import { withObstacles } from "../../../../analysis/area/spatial-settings";
+import { withObstacles } from "../../../../analysis/area/spatial/settings";
 import { intervalMethods } from "../../../../models/fay-herriot/estimators";
 import { MoreOptions } from "../../../controls/MoreOptions";
 import { NumberField } from "../../../controls/NumberField";

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback } from "react";
 import type { AreaResult } from "../../../../analysis/area/result";
+import { varianceFunctionChart } from "../../../../charts/area/variance-function";
 import type { Frame } from "../../../../charts/chart";
-import { varianceFunctionChart } from "../../../../charts/variance-function";
 import { DataCards } from "../../data/DataCards";
 import { AreaFigure } from "../../views/AreaFigure";
 

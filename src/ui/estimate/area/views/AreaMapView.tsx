@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from "react";
 import { areaList } from "../../../../analysis/area-list";
-import { describeMoran, isWorthTryingSpatial } from "../../../../analysis/area/neighbourhood";
 import type { AreaResult } from "../../../../analysis/area/result";
+import { describeMoran, isWorthTryingSpatial } from "../../../../analysis/area/spatial/neighbourhood";
 import { formatFixed } from "../../../../charts/format";
 import { areaMapValues } from "../../../../charts/map/layers";
 import { mean } from "../../../../numerics/summaries";

@@ -1,10 +1,10 @@
 import { type ReactNode, useCallback, useMemo } from "react";
 import { levelName } from "../../../../analysis/area/estimator-names";
 import type { AreaResult } from "../../../../analysis/area/result";
-import { withObstacles } from "../../../../analysis/area/spatial-settings";
+import { withObstacles } from "../../../../analysis/area/spatial/settings";
+import { intervalWidths } from "../../../../charts/area/interval-widths";
 import type { Frame } from "../../../../charts/chart";
 import { modelIntervals } from "../../../../charts/interval-set";
-import { intervalWidths } from "../../../../charts/interval-widths";
 import { intervalMethods } from "../../../../models/fay-herriot/estimators";
 import { Chips } from "../../../controls/Chips";
 import { changeSettings } from "../../store";

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback } from "react";
 import type { AreaResult } from "../../../../analysis/area/result";
+import { spatialErrorsChart, spatialTable, spatialVerdict } from "../../../../charts/area/spatial-comparison";
 import type { Frame } from "../../../../charts/chart";
-import { spatialErrorsChart, spatialTable, spatialVerdict } from "../../../../charts/spatial-comparison";
 import { Notice } from "../../../controls/Notice";
 import { SmallTable } from "../../../controls/SmallTable";
 import { AreaFigure } from "../../views/AreaFigure";

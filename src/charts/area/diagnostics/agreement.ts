@@ -1,0 +1,39 @@
+import * as Plot from "@observablehq/plot";
+import { slopeOf } from "../../../analysis/area/diagnostic-findings";
+import { type AreaResult, sampledRows } from "../../../analysis/area/result";
+import { extent } from "../../../numerics/summaries";
+import { type Chart, type Frame, horizontalAxis, numberAxis } from "../../chart";
+import { colours } from "../../palette";
+import { areaPoints } from "./area-points";
+
+/** Direct against model estimates, with the line of equality and the fitted line. */
+export function agreementChart(result: AreaResult, frame: Frame): Chart {
+  const across = (row: number): number => Number(result.estimate[row].toPrecision(11));
+  const up = (row: number): number => result.direct[row];
+  const rows = sampledRows(result);
+  const { slope, intercept } = slopeOf(rows, across, up);
+  const ends = extent(rows.map(across));
+  return areaPoints(
+    result,
+    {
+      across,
+      up,
+      x: horizontalAxis("Model estimate", frame.width),
+      y: numberAxis("Direct estimate", frame.width),
+      underlay: [
+        Plot.line(ends, { x: (end) => end, y: (end) => end, stroke: colours.muted, strokeDasharray: "4 3" }),
+        Plot.line(ends, {
+          x: (end) => end,
+          y: (end) => intercept + slope * end,
+          stroke: colours.direct,
+          strokeWidth: 1.5,
+        }),
+      ],
+      legend: [
+        { label: "Equality", colour: colours.muted, shape: "dashes" },
+        { label: "Fitted line", colour: colours.direct, shape: "line" },
+      ],
+    },
+    frame,
+  );
+}

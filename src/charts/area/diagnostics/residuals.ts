@@ -1,0 +1,30 @@
+import * as Plot from "@observablehq/plot";
+import { outlierLimit } from "../../../analysis/area/diagnostic-findings";
+import type { Diagnostics } from "../../../analysis/area/diagnostics";
+import type { AreaResult } from "../../../analysis/area/result";
+import { type Chart, type Frame, horizontalAxis, numberAxis } from "../../chart";
+import { colours } from "../../palette";
+import { areaPoints } from "./area-points";
+
+export function residualsChart(result: AreaResult, { fitted }: Diagnostics, frame: Frame): Chart {
+  const limit = outlierLimit(result);
+  return areaPoints(
+    result,
+    {
+      // Predictions that are equal but for rounding must not be spread across the axis.
+      across: (row) => Number(fitted[row].toPrecision(11)),
+      up: (row) => result.residual[row],
+      x: horizontalAxis(
+        result.settings.transform === "none" ? "Fitted value" : `Fitted value, ${result.settings.transform} scale`,
+        frame.width,
+      ),
+      y: numberAxis("Standardised residual", frame.width),
+      underlay: [
+        Plot.ruleY([0], { stroke: colours.regression, strokeWidth: 1.5 }),
+        Plot.ruleY([-limit, limit], { stroke: colours.muted, strokeDasharray: "4 3" }),
+      ],
+      legend: [{ label: "The most that chance gives", colour: colours.muted, shape: "dashes" }],
+    },
+    frame,
+  );
+}

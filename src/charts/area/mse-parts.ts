@@ -1,0 +1,75 @@
+import * as Plot from "@observablehq/plot";
+import { allRows, type AreaResult, directError } from "../../analysis/area/result";
+import { mean } from "../../numerics/summaries";
+import {
+  baseOptions,
+  type Chart,
+  evenRuns,
+  FEW_AREAS,
+  type Frame,
+  numberAxis,
+  rankAxis,
+  sortedRows,
+  tips,
+} from "../chart";
+import { formatCount } from "../format";
+import { colours } from "../palette";
+import { resultFormats } from "../result-formats";
+
+export const mseParts = [
+  { key: "g1", symbol: "g₁", label: "the area’s own effect", colour: "var(--part-1)" },
+  { key: "g2", symbol: "g₂", label: "estimating the regression", colour: "var(--part-2)" },
+  { key: "g3", symbol: "g₃", label: "estimating A", colour: "var(--part-3)" },
+] as const;
+
+/** g₁, g₂ and g₃ stacked for each area; with many areas, their means over runs of similar ones. */
+export function msePartsChart(result: AreaResult, { width, selected }: Frame): Chart {
+  const rows = sortedRows(allRows(result), (row) => directError(result, row));
+  const { squared } = resultFormats(result);
+  const bars = evenRuns(rows, rows.length <= FEW_AREAS ? FEW_AREAS : 60).map(({ start, items }) => {
+    const parts = mseParts.map(({ key }) => mean(items.map((row) => result[key][row])));
+    const row = items.length === 1 ? items[0] : undefined;
+    return {
+      row,
+      items,
+      parts,
+      left: start - 0.5,
+      right: start + items.length - 0.5,
+      x: start + (items.length - 1) / 2,
+      y: parts[0] + parts[1] + parts[2],
+    };
+  });
+  type Bar = (typeof bars)[number];
+  const below = (bar: Bar, count: number): number => bar.parts.slice(0, count).reduce((total, part) => total + part, 0);
+  const gap = width / bars.length > 5 ? 0.5 : 0;
+  const sides = { x1: "left", x2: "right", insetLeft: gap, insetRight: gap };
+  const title = ({ row, items, parts }: Bar): string =>
+    [
+      row === undefined ? `Mean of ${formatCount(items.length)} areas` : result.names[row],
+      ...mseParts.map(({ symbol }, index) => `${symbol}: ${squared(parts[index])}`),
+    ].join("\n");
+  return {
+    legend: mseParts.map(({ symbol, label, colour }) => ({ label: `${symbol}: ${label}`, colour, shape: "square" })),
+    options: {
+      ...baseOptions(width),
+      marginBottom: 30,
+      x: rankAxis("Areas, from the most to the least precise", rows.length),
+      y: { ...numberAxis("Mean squared error", width), insetBottom: 0 },
+      marks: [
+        mseParts.map(({ colour }, index) =>
+          Plot.rect(bars, {
+            ...sides,
+            y1: (bar) => below(bar, index),
+            y2: (bar) => below(bar, index + 1),
+            fill: colour,
+          }),
+        ),
+        Plot.rect(
+          bars.filter(({ items }) => selected !== undefined && items.includes(selected)),
+          { ...sides, y1: 0, y2: "y", stroke: colours.ink, strokeWidth: 1.5 },
+        ),
+        tips(bars, title, "x"),
+      ],
+    },
+  };
+}

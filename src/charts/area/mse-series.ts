@@ -1,0 +1,37 @@
+import { mseName } from "../../analysis/area/estimator-names";
+import type { AreaResult } from "../../analysis/area/result";
+import { formatFixed } from "../format";
+import { type SeriesStyle, seriesStyle } from "../palette";
+import { resultFormats } from "../result-formats";
+
+export interface MseSeries extends SeriesStyle {
+  label: string;
+  values: Float64Array;
+}
+
+/** The chosen MSE estimators, as they are or divided by a baseline's. */
+export interface MseComparison {
+  result: AreaResult;
+  series: MseSeries[];
+  isRatio: boolean;
+  axisLabel: string;
+  describe(row: number): string;
+}
+
+export function mseComparison(result: AreaResult, baseline?: string): MseComparison {
+  const { mse: ids } = result.settings;
+  const divisor = baseline === undefined ? undefined : result.mse[baseline];
+  const series = ids.map((id, index) => ({
+    label: mseName(id, result.settings),
+    ...seriesStyle(index),
+    values: divisor ? result.mse[id].map((mse, row) => (divisor[row] > 0 ? mse / divisor[row] : NaN)) : result.mse[id],
+  }));
+  const format = divisor ? (ratio: number) => formatFixed(ratio, 3) : resultFormats(result).squared;
+  return {
+    result,
+    series,
+    isRatio: divisor !== undefined,
+    axisLabel: baseline === undefined ? "Estimated MSE" : `MSE ÷ ${mseName(baseline, result.settings)}`,
+    describe: (row) => series.map(({ label, values }) => `${label}: ${format(values[row])}`).join("\n"),
+  };
+}

@@ -1,0 +1,19 @@
+import { allRows, type AreaResult, directCv, directError, modelError } from "../../analysis/area/result";
+import { type Chart, type Frame, logScaleFor, numberAxis, sortedRows } from "../chart";
+import { formatPercent, percentTick } from "../format";
+import { resultFormats } from "../result-formats";
+import { beforeAfterChart } from "./before-after";
+
+/** Each area's CV, or its standard error, before and after the model. */
+export function precisionRanks(result: AreaResult, measure: "cv" | "error", frame: Frame): Chart {
+  const isCv = measure === "cv";
+  const before = (row: number): number => (isCv ? directCv(result, row) : directError(result, row));
+  const after = (row: number): number => (isCv ? result.cv[row] : modelError(result, row));
+  const format = isCv ? (value: number) => formatPercent(value, 1) : resultFormats(result).value;
+  const rows = sortedRows(sortedRows(allRows(result), after), before);
+  const logScale = logScaleFor([...rows.map(before), ...rows.map(after)], 40);
+  const label = `${isCv ? "Coefficient of variation" : "Standard error"}${logScale.type ? " (log scale)" : ""}`;
+  const y = { ...numberAxis(label, frame.width, isCv ? percentTick : undefined), zero: !logScale.type, ...logScale };
+  const describe = (row: number): string => `Direct: ${format(before(row))}\nModel: ${format(after(row))}`;
+  return beforeAfterChart({ names: result.names, rows, before, after, y, describe }, frame);
+}
