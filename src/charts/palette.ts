@@ -26,3 +26,15 @@ const SERIES_COLOURS = [colours.model, ...[1, 2, 3, 4, 5].map((number) => `var(-
 export function seriesStyle(index: number): SeriesStyle {
   return { colour: SERIES_COLOURS[index % SERIES_COLOURS.length], shape: SHAPES[index % SHAPES.length] };
 }
+
+const UNIT_LEVEL_PLACES = [
+  ["eblup", "mbd0", "mbd1", "mbd2"],
+  ["eb", "mell2", "mell1", "ell"],
+];
+
+/** A unit-level estimator looks the same wherever it is shown. Any other series comes after them. */
+export function estimatorStyle(id: string, place: number): SeriesStyle {
+  if (id === "direct") return { colour: colours.direct, shape: "circle" };
+  const own = Math.max(...UNIT_LEVEL_PLACES.map((ids) => ids.indexOf(id)));
+  return seriesStyle(own < 0 ? 4 + (place % 2) : own);
+}

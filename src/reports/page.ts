@@ -32,19 +32,32 @@ export function reportPage(
   { title, fileName, covariatesFileName, summary, warnings, methods, settings }: Front,
   body: Markup,
 ): string {
-  return markup`<!doctype html>
+  return withContents(
+    markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(styles)}</style></head><body>
 <h1>${title}</h1>
 <p class="quiet">Made with Shrinkage from ${fileName}${covariatesFileName && ` and ${covariatesFileName}`}.</p>
 <p class="lead"><strong>${summary.headline}</strong> ${summary.detail}</p>
+<nav></nav>
 ${warnings.length > 0 && markup`<h2>Warnings and notes</h2><ul>${warnings.map(({ message }) => markup`<li>${message}</li>`)}</ul>`}
 <h2>Methods</h2><p>${methods}</p>
 ${body}
 <h2>Settings</h2>${table(["Setting", "Value"], settings, "settings")}
 </body></html>
-`.text;
+`.text,
+  );
+}
+
+/** Users' text is escaped by now, so every heading that is found is the report's own. */
+function withContents(page: string): string {
+  const links: string[] = [];
+  const linked = page.replace(/<h2>(.*?)<\/h2>/gs, (_, heading: string) => {
+    links.push(`<a href="#part-${links.length + 1}">${heading}</a>`);
+    return `<h2 id="part-${links.length}">${heading}</h2>`;
+  });
+  return linked.replace("<nav></nav>", () => `<nav aria-label="Contents">${links.join(" · ")}</nav>`);
 }
 
 /** `document` is where Plot draws. */

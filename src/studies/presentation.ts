@@ -29,6 +29,7 @@ export interface ScoreFigure {
   form: "lines" | "boxes";
   axisLabel: string;
   target?: number;
+  isLogarithmic?: boolean;
   /** The areas' names, for lines. */
   names?: string[];
   panels: { title: string; series: { id: string; label: string; values: number[] }[] }[];

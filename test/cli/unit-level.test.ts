@@ -30,7 +30,7 @@ test.each([
     );
     expect(stdout.slice(0, header.length)).toBe(header);
     expect(shrinkage(`run ${folder}/a.json --threads 3`).stdout).toBe(stdout);
-    expect(readFileSync(`${folder}/a.html`, "utf8")).toMatch(/<h2>Methods<\/h2>.*REML.*<svg/s);
+    expect(readFileSync(`${folder}/a.html`, "utf8")).toMatch(/<h2 id="part-\d">Methods<\/h2>.*REML.*<svg/s);
     expect(readFileSync(`${folder}/a.xlsx`).length).toBeGreaterThan(5000);
   },
   60_000,

@@ -49,7 +49,7 @@ test("codes without their leading zeros map after one accepted suggestion", asyn
   await page.getByRole("button", { name: "US counties" }).click();
   await page.getByRole("button", { name: "Accept 12 likely matches" }).click();
   await drawn(page).nth(9).click();
-  await expect(areaPanel(page).getByRole("combobox")).toHaveValue("6019");
+  await expect(areaPanel(page).getByRole("combobox")).toHaveValue("Fresno, California (6019)");
   await expect(page.locator(".map-tip")).toContainText("Model:");
   const width = async () => (await drawn(page).nth(9).boundingBox()).width;
   const before = await width();

@@ -76,7 +76,30 @@ test("the lab samples from the user's own population, and runs the two-fold stud
   await openTab(page, "Area by area");
   await expect(page.locator(".plot svg")).toHaveCount(3);
   await page.evaluate(() => (location.hash = "#/simulate?preset=two-fold&runs=3&case=2"));
-  await expect(page.getByText("Finished: 3 runs.")).toBeVisible();
+  await expect(page.getByText("Finished: 3 runs")).toBeVisible();
   await expect(page.getByRole("cell", { name: "[740.3]" })).toBeVisible();
   await expectSound(page);
+});
+
+test("two files can be dropped together or in turn, and swapped if they came the wrong way round", async ({ page }) => {
+  const drop = (files) =>
+    page.evaluate((given) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }, files);
+  await page.getByLabel("I have").selectOption("means");
+  await drop({ "one.csv": textOf("california-counties.csv") });
+  await expect(region(page, "What needs attention")).toBeVisible();
+  await drop({ "two.csv": textOf("california-sample.csv") });
+  await page.getByRole("button", { name: "Swap the files" }).click();
+  await expect(region(page, "Summary")).toContainText("EBLUP is more precise");
+
+  await drop({
+    "census.csv": textOf("synthetic-living-census.csv"),
+    "survey.csv": textOf("synthetic-living-survey.csv"),
+  });
+  await expect(region(page, "Summary")).toContainText(/EB is more precise.*This models “spending”/, {
+    timeout: 20_000,
+  });
 });

@@ -75,7 +75,9 @@ export function guessRoles(columns: ColumnProfile[]): Roles {
   // A column with an uncertainty of its own is a survey estimate, not a covariate.
   const uncertaintiesOf = (column: ColumnProfile): ColumnProfile[] => ownUncertainties(columns, column);
   const bare = uncertainties.filter((column) => uncertaintySubject(column) === "");
-  const outcomes = candidates.filter((column) => !named(BACKGROUND_WORDS)(column));
+  const outcomes = candidates.filter(
+    (column) => !named(BACKGROUND_WORDS)(column) && !(column.whole && named(AREA_WORDS)(column)),
+  );
   // An uncertainty usually follows its estimate, but one in the last column may only have been added later.
   const standsBefore = (column: ColumnProfile): boolean =>
     bare.includes(columns.slice(0, -1)[columns.indexOf(column) + 1]);

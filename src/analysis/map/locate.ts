@@ -18,6 +18,8 @@ export interface AreaMap {
   report: JoinReport;
   /** Absent while no area is matched. */
   outlines?: Outlines;
+  /** Where the areas are codes: each with the name that the boundaries give it. */
+  labels?: string[];
   /** Areas that are drawn from several shapes with the same name. */
   mergedCount: number;
 }
@@ -82,6 +84,11 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
     key,
     rival: settings.key === undefined ? guess.rival : undefined,
     report,
+    labels: labelsOf(
+      names,
+      partners.map((row) => groups[row]?.[0]),
+      [...byKey.keys()].find((name) => name !== key && /name|^county, state$/i.test(name)),
+    ),
     mergedCount: partners.filter((row) => groups[row]?.length > 1).length,
   };
   if (report.bothCount === 0) return { map, neighbours: () => names.map(() => []) };
@@ -94,6 +101,11 @@ function locate({ fileName, shapes }: Boundaries, names: string[], settings: Map
     map: { ...map, outlines: outlinesOf(areas, projected(others)) },
     neighbours: () => (neighbours ??= touchingAreas(areas)),
   };
+}
+
+function labelsOf(names: string[], shapes: (Shape | undefined)[], nameKey?: string): string[] | undefined {
+  if (!nameKey || !names.every((name) => /\d/.test(name))) return undefined;
+  return names.map((name, row) => (shapes[row]?.keys[nameKey] ? `${shapes[row].keys[nameKey]} (${name})` : name));
 }
 
 /** A ring that is given twice would cancel itself, as a hole does. */

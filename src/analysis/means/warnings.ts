@@ -121,7 +121,7 @@ function* estimateWarnings(
   if (lone.length > 0) {
     yield {
       code: "one-record",
-      message: `There is one record in ${areaList(names, lone, 5)}, too few for the MSE of a direct${weights.length > 0 ? " or MBD" : ""} estimate, which is left empty.`,
+      message: `There is only one record each in ${areaList(names, lone, 5)}, too few for the MSE of a direct${weights.length > 0 ? " or MBD" : ""} estimate, which is left empty.`,
     };
   }
   for (const [index, { id, isRate, estimators }] of quantities.entries()) {

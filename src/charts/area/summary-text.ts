@@ -40,7 +40,7 @@ export function summaryText(result: AreaResult): { headline: string; detail: str
     );
   if (flags) sentences.push(countFlags(flags));
   return {
-    headline: `The model ${model.A === 0 || negativeCount > 0 || result.warnings.some(({ code }) => DOUBTS.includes(code)) ? "appears" : "is"} more precise than the survey alone in ${share} ${areas}.`,
+    headline: `The ${result.independent ? "spatial " : ""}model ${model.A === 0 || negativeCount > 0 || result.warnings.some(({ code }) => DOUBTS.includes(code)) ? "appears" : "is"} more precise than the survey alone in ${share} ${areas}.`,
     detail: sentences.join(" "),
   };
 }

@@ -71,6 +71,7 @@ export function mapLegend(drawing: MapDrawing): LegendEntry[] {
       colour: NO_VALUE,
       shape: "tile",
     },
+    outlines.backdrop !== "" && { label: "Not in the data", colour: "var(--map-backdrop)", shape: "tile" },
     isMarked && unsampled.length > 0 && { label: "Predicted, not sampled", colour: colours.ink, shape: "hatch" },
     isMarked && suppressed.length > 0 && { label: "To suppress", colour: colours.ink, shape: "cross-hatch" },
   ];

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { ScoreFigure } from "../../studies/presentation";
 import { type Chart, numberAxis, rankAxis, tips } from "../chart";
 import { formatFixed } from "../format";
-import { colours, seriesStyle } from "../palette";
+import { colours, estimatorStyle } from "../palette";
 import { IN_PANEL, layOutPanels, targetRule } from "./panels";
 
 /** A measure in each area, from the smallest population to the largest: a line for each estimator, and a panel for each model. */
@@ -15,7 +15,7 @@ export function areaLinesChart({ panels, names = [], axisLabel, target }: ScoreF
   const legend = panels[0].series.map(({ id, label }, place) => ({
     label,
     shape: "line" as const,
-    colour: id === "direct" ? colours.direct : seriesStyle(place - 1).colour,
+    colour: estimatorStyle(id, place).colour,
   }));
   const lines = legend.map((_, place) =>
     panels.flatMap(({ series }, panel) => series[place].values.map((y, x) => ({ ...grid.places[panel], x, y, panel }))),

@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { measureLabel } from "../../analysis/study/labels";
 import type { CellResult } from "../../analysis/study/paper";
-import { fiveNumbers } from "../../numerics/summaries";
+import { extent, fiveNumbers } from "../../numerics/summaries";
 import type { MeasureId } from "../../studies/area-level/measures";
 import type { ScoreFigure } from "../../studies/presentation";
 import { type Chart, horizontalAxis, tips } from "../chart";
 import { formatNumber, type Formatter, shortened } from "../format";
-import { colours, seriesStyle } from "../palette";
+import { colours, estimatorStyle } from "../palette";
 import {
   IN_PANEL,
   layOutPanels,
@@ -36,6 +36,7 @@ interface Boxes {
   axisLabel: string;
   target?: { value: number; label: string };
   format: Formatter;
+  isLogarithmic?: boolean;
 }
 
 function boxSizes(
@@ -68,7 +69,7 @@ export function boxesChart(results: CellResult[], measure: MeasureId, width: num
 }
 
 /** The same, for a study of whole populations. */
-export function areaBoxesChart({ panels, axisLabel, target }: ScoreFigure, width: number): Chart {
+export function areaBoxesChart({ panels, axisLabel, target, isLogarithmic }: ScoreFigure, width: number): Chart {
   const labels = [...new Set(panels.flatMap(({ series }) => series.map(({ label }) => label)))];
   const sizes = boxSizes(labels, width);
   const grid = layOutPanels(
@@ -77,11 +78,11 @@ export function areaBoxesChart({ panels, axisLabel, target }: ScoreFigure, width
     sizes,
   );
   const boxes = panels.flatMap(({ series }, panel) =>
-    series.map(({ label, values }) => ({
+    series.map(({ id, label, values }) => ({
       ...grid.places[panel],
       y: labels.indexOf(label),
       label,
-      colour: seriesStyle(labels.indexOf(label)).colour,
+      colour: estimatorStyle(id, labels.indexOf(label)).colour,
       spread: fiveNumbers(values),
     })),
   );
@@ -93,12 +94,27 @@ export function areaBoxesChart({ panels, axisLabel, target }: ScoreFigure, width
       axisLabel,
       target: target === undefined ? undefined : { value: target, label: "No bias" },
       format: formatNumber,
+      isLogarithmic,
     },
     width,
   );
 }
 
-function drawBoxes({ grid, boxes: given, labels, axisLabel, target, format }: Boxes, width: number): Chart {
+function logarithmicAxis(values: number[]): Plot.ScaleOptions {
+  const [least, greatest] = extent(values);
+  if (!(least > 0)) return {};
+  const [from, to] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(greatest))];
+  return {
+    type: "log",
+    domain: [10 ** from, 10 ** to],
+    ticks: Array.from({ length: to - from + 1 }, (_, step) => 10 ** (from + step)),
+  };
+}
+
+function drawBoxes(
+  { grid, boxes: given, labels, axisLabel, target, format, isLogarithmic }: Boxes,
+  width: number,
+): Chart {
   const { characters } = boxSizes(labels, width);
   const boxes = given.map(({ spread: [least, lower, x, upper, greatest], ...box }) => ({
     ...box,
@@ -118,7 +134,11 @@ function drawBoxes({ grid, boxes: given, labels, axisLabel, target, format }: Bo
     ],
     options: withTicksInEveryPanel({
       ...grid.options,
-      x: { ...horizontalAxis(axisLabel, width), ticks: Math.max(2, grid.panelWidth / 60) },
+      x: {
+        ...horizontalAxis(axisLabel, width),
+        ticks: Math.max(2, grid.panelWidth / 70),
+        ...(isLogarithmic && logarithmicAxis(boxes.flatMap(({ least, greatest }) => [least, greatest]))),
+      },
       y: {
         domain: [labels.length - 0.5, -0.5],
         ticks: [...labels.keys()],

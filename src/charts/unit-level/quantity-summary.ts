@@ -20,7 +20,13 @@ export function quantitySummary(
   const compared = rows.filter((row) => direct.mse[row] > 0 && published.mse[row] >= 0);
   const estimated = rows.filter((row) => !Number.isNaN(published.estimate[row]));
   const predictedCount = estimated.filter((row) => counts[row] === 0).length;
+  const unmeasuredCount = compared.length > 0 ? estimated.length - predictedCount - compared.length : 0;
   const sentences = [
+    ...(unmeasuredCount > 0
+      ? [
+          `${counted(unmeasuredCount, `sampled ${noun}`)} cannot be compared, for want of a standard error: the survey gives none where its records are too few or all alike.`,
+        ]
+      : []),
     ...(predictedCount > 0
       ? [
           `${counted(predictedCount, `${noun} has`, `${noun}s have`)} no sample, and ${predictedCount > 1 ? "are" : "is"} predicted.`,

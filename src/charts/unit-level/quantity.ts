@@ -3,7 +3,7 @@ import type { Estimates, Quantity } from "../../analysis/unit-level/result";
 import { median } from "../../numerics/summaries";
 import { counted } from "../../tables/input-error";
 import type { IntervalSet } from "../interval-set";
-import { colours, seriesStyle } from "../palette";
+import { colours, estimatorStyle } from "../palette";
 import { formatsFor, type ResultFormats } from "../result-formats";
 import type { PointSeries } from "../scatter";
 
@@ -24,7 +24,7 @@ export function showQuantity({ names, counts, sizes, settings }: UnitLevelResult
   const typical = (mse: Float64Array): number => median(mse.filter((value) => value > 0));
   const typicalMse = typical(estimators[0].mse) || typical(direct.mse) || (median(estimators[0].estimate) / 10) ** 2;
   const series = [
-    ...estimators.map((estimates, place) => ({ ...estimates, ...seriesStyle(place) })),
+    ...estimators.map((estimates, place) => ({ ...estimates, ...estimatorStyle(estimates.id, place) })),
     { ...direct, colour: colours.direct, shape: "ring" as const },
   ];
   return {

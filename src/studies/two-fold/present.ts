@@ -170,6 +170,7 @@ function boxFigures({ scenario, groups, total }: Scored): ScoreFigure[] {
       form: "boxes" as const,
       axisLabel: `${name} × ${factor.toLocaleString("en")}`,
       target: id === "bias" ? 0 : undefined,
+      isLogarithmic: id === "mse",
       panels: groups.map(({ name: group, domains }) => ({
         title: `${capitalised(group)}s`,
         series: twoFoldSeries

@@ -26,8 +26,8 @@ export interface TwoFoldScenario {
 /** The skew-normal shapes of the subarea effects and the unit errors. */
 export const errorLaws = [
   { id: "none", name: "All normal", hint: "The paper’s Table 3", shapes: [0, 0] },
-  { id: "unit", name: "Skewed e", hint: "Skewed unit errors: its Table 1", shapes: [0, 3] },
-  { id: "both", name: "Skewed v and e", hint: "Skewed subarea effects too: its Table 2", shapes: [1, 3] },
+  { id: "unit", name: "Skewed units", hint: "The unit errors, e, are skewed: its Table 1", shapes: [0, 3] },
+  { id: "both", name: "Skewed units and subareas", hint: "So are the subarea effects, v: its Table 2", shapes: [1, 3] },
 ] as const;
 
 export const [AREAS, SUBAREAS_EACH, UNITS_EACH] = [40, 10, 50];

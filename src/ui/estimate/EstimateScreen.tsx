@@ -1,8 +1,10 @@
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
+import { secondFileOf } from "../../analysis/kinds";
+import type { Slot } from "../../analysis/source-files";
 import { Loading } from "../controls/Loading";
 import { startKeeping } from "./files/keeping";
 import { useOpening } from "./files/opening";
-import { useFileGestures } from "./files/use-file-gestures";
+import { awaitsSecondFile, useFileGestures } from "./files/use-file-gestures";
 import { useEstimate } from "./store";
 import { Welcome } from "./Welcome";
 import { workbench } from "./workbench-client";
@@ -32,12 +34,23 @@ export function EstimateScreen(): ReactNode {
       ) : (
         <Welcome onInterest={warmUp} />
       )}
-      {target && (
-        <div className="drop-cover">
-          <div className={target === "main" ? "aimed" : undefined}>Drop to open</div>
-          {hasFile && <div className={target === "covariates" ? "aimed" : undefined}>Drop to join as covariates</div>}
+      {target && <DropCover target={target} />}
+    </>
+  );
+}
+
+function DropCover({ target }: { target: Slot }): ReactNode {
+  const work = useEstimate((state) => state.work);
+  return (
+    <div className="drop-cover">
+      {!awaitsSecondFile(work) && (
+        <div className={target === "main" ? "aimed" : undefined}>Drop to open{work && " in place of this file"}</div>
+      )}
+      {work && (
+        <div className={target === "covariates" ? "aimed" : undefined}>
+          Drop to add as the {secondFileOf(work.settings)} file
         </div>
       )}
-    </>
+    </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { defaultOptions, uncertaintyKinds } from "../../analysis/area/settings";
 import { dataKindOf, secondFileOf, type Settings } from "../../analysis/kinds";
+import { guessRecords } from "../../analysis/records/guess-records";
 import { slots } from "../../analysis/source-files";
 import { formatTick, shortened } from "../../charts/format";
 import type { Problem } from "../../tables/input-error";
@@ -25,7 +26,9 @@ export function ProblemCard({ problem, work, earlier }: Props): ReactNode {
     </button>
   ));
   const slot = slots.find((one) => work[one]?.file.name === problem.fileName) ?? "main";
-  const mayBeRecords = slot === "main" && problem.code === "repeated-area" && dataKindOf(work.settings) === "areas";
+  const repeats =
+    problem.code === "repeated-area" || (!work.settings.area && guessRecords(work.main.table.columns).area !== "");
+  const mayBeRecords = slot === "main" && repeats && dataKindOf(work.settings) === "areas";
   const mayBeCensus =
     slot === "covariates" && problem.code === "repeated-area" && dataKindOf(work.settings) === "records";
   const isQuestion = /missing$|^ambiguous|^unmatched/.test(problem.code);

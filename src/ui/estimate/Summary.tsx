@@ -16,7 +16,7 @@ export function focusSummary(): void {
 }
 
 export function Summary({ headline, detail, roles }: Props): ReactNode {
-  const { guessed, credit } = useEstimate((state) => state.work) ?? {};
+  const { guessed, carriedOver, credit } = useEstimate((state) => state.work) ?? {};
   useEffect(() => {
     if (document.activeElement === document.body) focusSummary();
   }, []);
@@ -26,6 +26,7 @@ export function Summary({ headline, detail, roles }: Props): ReactNode {
       <p>{detail}</p>
       {credit && <p className="hint">{credit}</p>}
       {guessed && <p className="hint">{roles} The columns were first guessed from their names, so check them.</p>}
+      {carriedOver && <p className="hint">{roles} The settings are those of the last file, so check them.</p>}
     </section>
   );
 }

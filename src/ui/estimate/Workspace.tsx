@@ -1,11 +1,14 @@
 import "./estimate.css";
 import { lazy, type ReactNode, Suspense } from "react";
+import { secondFileOf } from "../../analysis/kinds";
 import { Boundary } from "../controls/Boundary";
 import { Notice } from "../controls/Notice";
 import { ProgressBar } from "../controls/ProgressBar";
 import { AreaResults } from "./area/AreaResults";
 import { DataCards } from "./data/DataCards";
+import { looksSwapped } from "./files/arrange-files";
 import { FileNotices } from "./files/FileNotices";
+import { swapFiles } from "./files/open-file";
 import { ProblemCard } from "./ProblemCard";
 import { Sidebar } from "./sidebar/Sidebar";
 import { analyse, cancel, replaceSettings, useEstimate } from "./store";
@@ -26,6 +29,12 @@ export default function Workspace(): ReactNode {
         <h1 className="unseen">Estimates for {work.main.file.name}</h1>
         <FileNotices />
         <Working />
+        {looksSwapped(work) && (
+          <Notice tone="warning" actions={<button onClick={() => swapFiles(work)}>Swap the files</button>}>
+            The files may be the wrong way round: {work.main.file.name} is taken as the survey, and{" "}
+            {work.covariates?.file.name} as the {secondFileOf(work.settings)}.
+          </Notice>
+        )}
         {status === "cancelled" && (
           <Notice
             tone="warning"

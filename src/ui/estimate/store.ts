@@ -20,10 +20,13 @@ export interface Work<Kind extends Settings = Settings> {
   covariates?: OpenFile;
   boundaries?: Source;
   neighbours?: OpenFile;
-  settings: Kind; /** Where an example's data come from. */
+  settings: Kind;
+  /** Where an example's data come from. */
   credit?: string;
   /** The roles began as guesses. */
   guessed: boolean;
+  /** The settings were made for another file with the same columns. */
+  carriedOver?: boolean;
   /** The user has asked for the survey records to be kept in this browser. */
   keepRecords?: boolean;
   /** The user has changed a setting, so there is something to lose. */
@@ -77,8 +80,9 @@ export function filesOf({ main, covariates, boundaries, neighbours }: Pick<Work,
 
 /** For work with other files. Results from the old ones are never shown beside it. */
 export function startWork(work: Work, view = empty.view): void {
-  const earlier = getState().work;
-  const displaced = earlier?.edited && !work.edited ? earlier : undefined;
+  const { work: earlier, displaced: before } = getState();
+  const isContinued = earlier?.main === work.main;
+  const displaced = earlier?.edited && !work.edited ? earlier : isContinued ? before : undefined;
   setState({ ...empty, work, view, displaced }, true);
   void analyse();
 }

@@ -40,7 +40,7 @@ export function StudyProgress({
           <div className="toolbar">
             <span className="grow" role="status">
               {status === "done"
-                ? `Finished: ${formatCount(done)} runs.`
+                ? `Finished: ${formatCount(done)} runs in all.`
                 : `Stopped after ${formatCount(done)} of ${formatCount(total)} runs.`}
             </span>
             {status === "done" ? (

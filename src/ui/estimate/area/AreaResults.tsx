@@ -71,6 +71,12 @@ export function AreaResults({ result }: { result: AreaResult }): ReactNode {
 const SPATIAL_CURES: Cures = {
   "zero-a": { label: "Use the independent model", apply: () => setSpatial(false) },
   overcorrected: { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
+  ...Object.fromEntries(
+    ["correction-too-large", "no-interval", "negative-mse"].map((code) => [
+      code,
+      { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
+    ]),
+  ),
   "unmapped-areas": { label: "Match areas", apply: () => showView("map") },
 };
 

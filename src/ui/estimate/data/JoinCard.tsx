@@ -24,7 +24,7 @@ export function JoinCard({ work }: { work: Work }): ReactNode {
     status === "current" && result?.kind === "poverty" ? result.join : undefined,
   );
   const { join, kind, area } = work.settings;
-  if (!join || !work.covariates) return null;
+  if (!join || !area || !work.covariates) return null;
   const report = fromCensus ?? (answer?.status === "done" ? answer.value : undefined);
   const other = secondFileOf(work.settings);
   return (

@@ -62,6 +62,9 @@ function Unmatched({
 }: Props): ReactNode {
   const accept = (pairs: Matches): void => onChange([...new Map([...matches, ...pairs])]);
   const likely = new Map(suggestions.map((match) => [match.from, match]));
+  const choices = covariatesOnly
+    .toSorted((left, right) => left.localeCompare(right, "en", { numeric: true }))
+    .slice(0, MOST_CHOICES);
   const unsuggested = surveyOnly.filter((name) => !likely.has(name));
   return (
     <>
@@ -102,7 +105,7 @@ function Unmatched({
                         onChange={(event) => accept([[name, event.target.value]])}
                       >
                         <option value="">Choose…</option>
-                        {covariatesOnly.slice(0, MOST_CHOICES).map((choice) => (
+                        {choices.map((choice) => (
                           <option key={choice} value={choice}>
                             {choice}
                           </option>

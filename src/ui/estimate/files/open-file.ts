@@ -10,6 +10,7 @@ import { type Example, exampleSettings } from "../examples";
 import { setBoundaries, setNeighbourList } from "../map/map-work";
 import { isKind, type OpenFile, showView, useEstimate, type Work } from "../store";
 import { archivist } from "../workbench-client";
+import { arrangeFiles, namesNeighbours } from "./arrange-files";
 import {
   copyOf,
   LARGE_CENSUS_BYTES,
@@ -23,7 +24,23 @@ import { awaitsCensus, missingFile, resume, supply } from "./resuming";
 
 /** What a file that the user opens does to the work. A saved analysis and boundaries are known by their contents, whatever slot they come to. */
 export function openFile(given: File, slot: Slot = "main", options: ReadOptions = {}): void {
-  void opening(given.name, async (settle) => {
+  void openInSlot(given, slot, options);
+}
+
+/** Files that come together are opened in turn, the survey first. A fault in one stops the rest. */
+export async function openFiles(files: File[], slot: Slot): Promise<void> {
+  const { ordered, hasCensus } = arrangeFiles(files);
+  let next = slot;
+  for (const file of ordered) {
+    const isList = namesNeighbours(file) && isKind(useEstimate.getState().work, "area");
+    await openInSlot(file, isList ? "neighbours" : next, {}, hasCensus ? "poverty" : undefined);
+    if (useOpening.getState().problem) return;
+    next = "covariates";
+  }
+}
+
+function openInSlot(given: File, slot: Slot, options: ReadOptions, kind?: DataKind): Promise<void> {
+  return opening(given.name, async (settle) => {
     const isCensus = slot === "covariates" && isKind(useEstimate.getState().work, "poverty");
     const file = await copyOf(given, isCensus || awaitsCensus());
     const { awaiting } = useOpening.getState();
@@ -39,6 +56,7 @@ export function openFile(given: File, slot: Slot = "main", options: ReadOptions 
     const { work } = useEstimate.getState();
     if (work && slot === "neighbours") setNeighbourList(opened);
     else if (work && slot === "covariates") addSecondFile(work, opened);
+    else if (kind) startOpened(guessedWork(opened, kind));
     else replaceMain(work, opened);
   });
 }
@@ -67,6 +85,8 @@ function replaceMain(work: Work | undefined, main: OpenFile): void {
   const { view } = useEstimate.getState();
   const isSameName = work?.main.file.name === main.file.name;
   if (work && fitsFiles(work.settings, main.table.columns, work.covariates?.table.columns ?? [])) {
+    if (!isSameName && work.guessed && !work.edited)
+      return startOpened(guessedWork(main, dataKindOf(work.settings), work), view);
     // Answers about how one file writes its numbers, and leave to keep it, do not pass to another in silence.
     const answers = isSameName
       ? {}
@@ -78,6 +98,7 @@ function replaceMain(work: Work | undefined, main: OpenFile): void {
         settings: { ...work.settings, ...answers },
         credit: undefined,
         guessed: false,
+        carriedOver: !isSameName,
         keepRecords: isSameName && work.keepRecords,
       },
       view,
@@ -119,6 +140,15 @@ export function changeKind(work: Work, kind: DataKind): void {
       }),
     ),
   );
+}
+
+export function swapFiles({ main, covariates, ...rest }: Work): void {
+  if (!covariates) return;
+  void opening(covariates.file.name, async (settle) => {
+    const first = await readOpened(settle, covariates.file, covariates.options);
+    const second = await readOpened(settle, main.file, main.options, covariates.isCensus);
+    startOpened(guessedWork(first, dataKindOf(rest.settings), { ...rest, main: first, covariates: second }));
+  });
 }
 
 export function removeCovariates(work: Work): void {

@@ -1,11 +1,16 @@
 import { useEffect, useState } from "react";
 import type { Slot } from "../../../analysis/source-files";
-import { useEstimate } from "../store";
-import { openFile } from "./open-file";
+import { useEstimate, type Work } from "../store";
+import { openFile, openFiles } from "./open-file";
+
+/** Whether the analysis cannot start until its second file comes. */
+export function awaitsSecondFile(work: Work | undefined): boolean {
+  return work !== undefined && work.settings.kind !== "area" && !work.covariates;
+}
 
 /**
- * Opens a file dropped, or cells pasted, anywhere on the screen. With a file open, the screen's right half joins the
- * new one as covariates. Returns where a file being dragged would go.
+ * Opens files dropped, or cells pasted, anywhere on the screen. With a file open, the screen's right half takes the
+ * second file, and all of it does while that is awaited. Returns where a file being dragged would go.
  */
 export function useFileGestures(): Slot | undefined {
   const [target, setTarget] = useState<Slot>();
@@ -15,12 +20,13 @@ export function useFileGestures(): Slot | undefined {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      const slot = useEstimate.getState().work && event.clientX > window.innerWidth / 2 ? "covariates" : "main";
+      const { work } = useEstimate.getState();
+      const slot = awaitsSecondFile(work) || (work && event.clientX > window.innerWidth / 2) ? "covariates" : "main";
       setTarget(
         event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null) ? slot : undefined,
       );
-      const file = event.dataTransfer.files.item(0);
-      if (event.type === "drop" && file) openFile(file, slot);
+      const files = [...event.dataTransfer.files];
+      if (event.type === "drop" && files.length > 0) void openFiles(files, slot);
     };
     const onPaste = ({ target: element, clipboardData }: ClipboardEvent): void => {
       if (
@@ -31,7 +37,7 @@ export function useFileGestures(): Slot | undefined {
       // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
       const text = clipboardData.getData("text/plain");
       const file = text.trim().includes("\n") ? new File([text], "Pasted cells") : clipboardData.files.item(0);
-      if (file) openFile(file);
+      if (file) openFile(file, awaitsSecondFile(useEstimate.getState().work) ? "covariates" : "main");
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) window.addEventListener(type, onDrag, { signal });
     window.addEventListener("paste", onPaste, { signal });

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { AreaMap } from "../../../analysis/map/locate";
 import { builtInBoundaries, defaultMap, type MapSettings } from "../../../analysis/map/settings";
 import { Card } from "../../controls/Card";
+import { Notice } from "../../controls/Notice";
 import { SelectField } from "../../controls/SelectField";
 import { Matching } from "../data/Matching";
 import { FileButton } from "../files/FileButton";
@@ -55,6 +56,11 @@ export function BoundariesCard({ map, settings }: { map?: AreaMap; settings?: Ma
           onChange={(chosen) => changeSettings({ map: { ...settings, key: chosen, matches: [] } })}
         />
       </div>
+      {report.bothCount === 0 && (
+        <Notice tone="warning">
+          No area is named as in these boundaries. Choose another property, or other boundaries.
+        </Notice>
+      )}
       <Matching report={report} other="boundaries" matches={settings.matches} onChange={setMatches} />
       {sources}
     </Card>

@@ -100,6 +100,7 @@ export function SamplingSections({ query }: { query: StudyQuery }): ReactNode {
         choices={mixedModels}
         usual={usual || namesIn("covariates").length > 0 ? mixedModels.map(({ id }) => id) : ["I"]}
       />
+      <p className="hint">{mixedModels.map(({ id, hint }) => `${id}: ${hint}. `)}</p>
       {population !== "farms" && <QueryText inline name="fraction" label="Share sampled" placeholder="0.1" />}
       <QueryText
         name="correlation"
