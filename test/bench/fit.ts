@@ -39,7 +39,7 @@ async function timeViews(text) {
     const start = performance.now();
     act();
     do await frame();
-    while (!document.querySelector(".view .plot svg, .view .grid, .view table, .view button.primary"));
+    while (!document.querySelector(".view .plot svg, .view .grid, .view table, .view .primary"));
     await frame();
     return performance.now() - start;
   };

@@ -99,7 +99,7 @@ test("two files can be dropped together or in turn, and swapped if they came the
     "census.csv": textOf("synthetic-living-census.csv"),
     "survey.csv": textOf("synthetic-living-survey.csv"),
   });
-  await expect(region(page, "Summary")).toContainText(/EB is more precise.*This models “spending”/, {
+  await expect(region(page, "Summary")).toContainText(/EB is more precise.*This models “log spending”/, {
     timeout: 20_000,
   });
 });

@@ -103,12 +103,10 @@ export function areaBoxesChart({ panels, axisLabel, target, isLogarithmic }: Sco
 function logarithmicAxis(values: number[]): Plot.ScaleOptions {
   const [least, greatest] = extent(values);
   if (!(least > 0)) return {};
-  const [from, to] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(greatest))];
-  return {
-    type: "log",
-    domain: [10 ** from, 10 ** to],
-    ticks: Array.from({ length: to - from + 1 }, (_, step) => 10 ** (from + step)),
-  };
+  const [from, to] = [Math.ceil(Math.log10(least)), Math.floor(Math.log10(greatest))];
+  return to > from
+    ? { type: "log", ticks: Array.from({ length: to - from + 1 }, (_, step) => 10 ** (from + step)) }
+    : {};
 }
 
 function drawBoxes(
