@@ -66,7 +66,8 @@ export class StreamedTable {
       !this.isWhole && !head.layout.encoding?.startsWith("utf-16") && start < blob.size;
       start += 8 * PIECE_BYTES
     ) {
-      count += countLines(await bytesOf(head.fileName, blob, start, start + 8 * PIECE_BYTES));
+      // Two bytes of overlap show whether a line that ends at the start of this piece is blank.
+      count += countLines(await bytesOf(head.fileName, blob, Math.max(0, start - 2), start + 8 * PIECE_BYTES));
       if (count > most) return true;
       if (start === 0 && (count * blob.size) / (8 * PIECE_BYTES) < 0.8 * most) break;
     }

@@ -1,6 +1,6 @@
 /** Shares the work on a census over the pool, a slice of whole areas to each block. */
 import { CENSUSES_IN_REPLICATE, PovertyBootstrap } from "../../models/poverty/bootstrap";
-import { type CensusSlice, sliceAreas } from "../../models/poverty/census-slice";
+import { type CensusSlice, COLLAPSED_BETA, sliceAreas } from "../../models/poverty/census-slice";
 import { type CensusEstimates, finishEstimates, needsSimulation } from "../../models/poverty/census-work";
 import type { PovertyEstimator } from "../../models/poverty/estimators";
 import { figureCount, INDICATOR_COUNT } from "../../models/poverty/indicators";
@@ -69,13 +69,20 @@ export async function estimateOverCensus(
     }));
   });
   const [closed, ...sums] = [0, 1, 2].map(() => new Float64Array(figureCount(census)));
+  const law = predictor(model);
+  const fixedBeta = law.betaSpread ? undefined : law.beta;
   await runner.run({
-    job: { kind: "census", ...options, isNormal, task: { predictor: predictor(model) } },
+    job: {
+      kind: "census",
+      ...options,
+      isNormal,
+      task: { predictor: fixedBeta ? { ...law, beta: COLLAPSED_BETA } : law },
+    },
     from: 0,
     to: blocks.length,
     signal,
     shareOf: (block): CensusShare => ({
-      slice: sliceAreas(census, blocks[block].stretch.from, blocks[block].stretch.to),
+      slice: sliceAreas(census, blocks[block].stretch.from, blocks[block].stretch.to, fixedBeta),
       from: blocks[block].from,
       to: blocks[block].to,
     }),

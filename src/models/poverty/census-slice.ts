@@ -18,21 +18,32 @@ export interface CensusSlice extends Nesting {
   records?: NumberArray;
 }
 
-/** The areas from `from` up to `to`, copied, so that they can be sent without the rest. */
-export function sliceAreas(census: CensusSlice, from: number, to: number): CensusSlice {
+/**
+ * The areas from `from` up to `to`, copied, so that they can be sent without the rest.
+ * With a `beta`, x′β is the one covariate, which is far less to send.
+ */
+export function sliceAreas(census: CensusSlice, from: number, to: number, beta?: Float64Array): CensusSlice {
   const [firstSubarea, endSubarea] = [census.areaStarts[from], census.areaStarts[to]];
   const [firstUnit, endUnit] = [census.subareaStarts[firstSubarea], census.subareaStarts[endSubarea]];
+  const columns = census.columns.map(({ values, terms }) => ({ terms, values: values.subarray(firstUnit, endUnit) }));
+  const regression = beta && new Float64Array(endUnit - firstUnit);
+  if (regression) new SliceRegression({ columns }).fill(beta, regression);
   return {
     firstArea: census.firstArea + from,
     areaStarts: census.areaStarts.slice(from, to + 1).map((start) => start - firstSubarea),
     subareaStarts: census.subareaStarts.slice(firstSubarea, endSubarea + 1).map((start) => start - firstUnit),
     surveyAreas: census.surveyAreas.slice(from, to),
     surveySubareas: census.surveySubareas.slice(firstSubarea, endSubarea),
-    columns: census.columns.map(({ values, terms }) => ({ terms, values: values.slice(firstUnit, endUnit) })),
+    columns: regression
+      ? [{ values: regression, terms: 1 }]
+      : columns.map(({ values, terms }) => ({ terms, values: values.slice() })),
     sizes: census.sizes?.slice(firstUnit, endUnit),
     records: census.records?.slice(firstUnit, endUnit),
   };
 }
+
+/** The coefficients for a slice whose one covariate is x′β. */
+export const COLLAPSED_BETA = Float64Array.of(0, 1);
 
 /** Five columns a pass, since the time goes on loading and storing the target. */
 function addFive(target: Float64Array, [a, b, c, d, e]: Float64Array[], factors: Float64Array): void {
@@ -62,7 +73,7 @@ export class SliceRegression {
   private readonly numbers: { values: Float64Array; term: number }[] = [];
   private readonly factors: { codes: NumberArray; terms: Int32Array }[] = [];
 
-  constructor({ columns }: CensusSlice) {
+  constructor({ columns }: Pick<CensusSlice, "columns">) {
     for (const { values, terms } of columns) {
       if (typeof terms === "number")
         this.numbers.push({ term: terms, values: values instanceof Float64Array ? values : new Float64Array(values) });
