@@ -43,7 +43,7 @@ export function dataOfChart({ options, texts }: { options: Plot.PlotOptions; tex
 }
 
 /** A text's first line names its row. Each later one is "heading: value", or else a detail. */
-export function dataOfTexts(texts: string[]): ChartData {
+function dataOfTexts(texts: string[]): ChartData {
   const records = [...new Set(texts)].map((text) => {
     const [name, ...lines] = text.split("\n");
     const cells = new Map<string, string>();

@@ -74,3 +74,8 @@ export function shortened(text: string, most: number): string {
   const head = Math.ceil(most * 0.45);
   return line.length > most ? `${line.slice(0, head)}…${line.slice(line.length - (most - head - 1))}` : line;
 }
+
+/** Messages are written plainly for a terminal. A page gives them its own quotation marks, and keeps "95 %" together. */
+export function forPage(text: string): string {
+  return text.replace(/"([^"]*)"/g, "“$1”").replace(/(\d) %/g, "$1\u00a0%");
+}

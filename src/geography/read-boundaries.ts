@@ -107,7 +107,7 @@ function ringsOf(geometry: unknown): Ring[] {
     .map((points) => {
       const ring = new Float64Array(2 * points.length);
       for (let at = 0; at < ring.length; at++) {
-        if (!Number.isFinite((ring[at] = points[at >> 1][at & 1] ?? NaN)))
+        if (!Number.isFinite((ring[at] = Number(points[at >> 1][at & 1] ?? NaN))))
           throw new Error("A coordinate is not a number.");
       }
       return ring;

@@ -16,7 +16,7 @@ import { FEW_AREAS } from "../charts/chart";
 import { coefficientTable } from "../charts/coefficient-table";
 import { formatFixed, formatNumber } from "../charts/format";
 import { modelIntervals } from "../charts/interval-set";
-import { areaMapValues } from "../charts/map/layers";
+import { areaMapValues } from "../charts/map/values";
 import { markup, table } from "./html";
 import { mapSection } from "./map-section";
 import { estimatesTable, figureWriter, findingWords, HALF, intervalsChart, reportPage, WIDE } from "./page";

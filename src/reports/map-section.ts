@@ -1,7 +1,8 @@
 import type { AreaMap } from "../analysis/map/locate";
 import type { MapSettings } from "../analysis/map/settings";
 import { mapChart } from "../charts/map/draw-map";
-import { mapLayer, type MapValues, offeredLayer } from "../charts/map/layers";
+import { mapLayer, offeredLayer } from "../charts/map/layers";
+import type { MapValues } from "../charts/map/values";
 import { counted, quoted } from "../tables/input-error";
 import { Markup } from "./html";
 import { figureWriter, WIDE } from "./page";

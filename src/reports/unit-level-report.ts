@@ -5,7 +5,7 @@ import type { PovertyResult } from "../analysis/poverty/result";
 import { publicationOf } from "../analysis/unit-level/publish";
 import { coefficientTable } from "../charts/coefficient-table";
 import { formatNumber } from "../charts/format";
-import { quantityMapValues } from "../charts/map/layers";
+import { quantityMapValues } from "../charts/map/values";
 import { comparisonTable } from "../charts/unit-level/comparison-chart";
 import { errorsBySize } from "../charts/unit-level/errors-by-size";
 import { quantityIntervals, showQuantity } from "../charts/unit-level/quantity";

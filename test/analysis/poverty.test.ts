@@ -121,6 +121,13 @@ test("the census's rows may come in any order", async () => {
   expectClose(figures(after, "fgt2").estimate, figures(before, "fgt2").estimate, 1e-12);
 });
 
+test("a subarea is the same whether its code is 7, 007 or 7.0", async () => {
+  const recoded = withRows(living.census, (rows) => rows.map((row) => row.with(2, `00${row[2]}.0`)));
+  const [before, after] = await Promise.all([living.census, recoded].map((census) => povertyOf({ census })));
+  expect(codesOf(after)).toEqual(codesOf(before));
+  expectClose(figures(after, "fgt0").estimate, figures(before, "fgt0").estimate, 1e-12);
+});
+
 test("no block carries more of the census than its own areas", async () => {
   const units = [];
   const runner = {
@@ -135,7 +142,7 @@ test("no block carries more of the census than its own areas", async () => {
   };
   const { censusCount } = await povertyOf({ runner });
   expect(units.length).toBeGreaterThan(1);
-  expect(units.reduce((total, bytes) => total + bytes)).toBe(censusCount);
+  expect(units.reduce((total, bytes) => total + bytes)).toBe(censusCount * Float64Array.BYTES_PER_ELEMENT);
 });
 
 const changing = (text, place, value, rowCount = 1) =>

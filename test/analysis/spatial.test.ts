@@ -3,10 +3,12 @@ import { expect, test } from "vitest";
 import { analyseAreas } from "../../src/analysis/area/analyse";
 import { locateAreas } from "../../src/analysis/map/locate";
 import { defaultMap } from "../../src/analysis/map/settings";
-import { areaMapValues, exceedance } from "../../src/charts/map/layers";
+import { exceedance } from "../../src/charts/map/layers";
+import { areaMapValues } from "../../src/charts/map/values";
 import { readBoundaries } from "../../src/geography/read-boundaries";
 import { moranTest } from "../../src/models/spatial/moran";
 import { normalMultiplier } from "../../src/numerics/distributions";
+import { RandomStream } from "../../src/numerics/random-stream";
 import { mean } from "../../src/numerics/summaries";
 import { readNumbers } from "../../src/tables/number-column";
 import { examples } from "../../src/ui/estimate/examples";
@@ -83,6 +85,32 @@ test("results follow the units, and ignore the order of rows and how the list is
       1e-4,
       id,
     );
+});
+
+test("a list's other columns are set aside with a word", async () => {
+  const result = await onGrid({ list: grid.list.replace("from,to", "from,to,weight").replace(/(\d)$/gm, "$1,0.25") });
+  expect(codesOf(result)).toContain("neighbour-columns");
+  expect(result.estimate).toEqual((await onGrid()).estimate);
+});
+
+test("a second-order MSE that breaks down is never passed in silence", async () => {
+  const seen = new Set();
+  for (let seed = 1; seed <= 60; seed++) {
+    // Areas that hardly differ beyond their sampling errors.
+    const random = new RandomStream(seed, 0, 0);
+    const areas = withRows(grid.areas, (rows) => rows.map((row) => row.with(1, 1.05 * random.normal()).with(2, 1)));
+    const result = await onGrid({ areas, mse: ["naive"] }).catch(() => undefined);
+    const ratios = result?.mse["second-order"].map((value, row) => value / result.mse.naive[row]) ?? [];
+    const due = [
+      ...(ratios.some((ratio) => ratio > 4) ? ["correction-too-large"] : []),
+      ...(ratios.some((ratio) => ratio < 0) ? ["no-interval"] : []),
+    ];
+    for (const code of due) {
+      seen.add(code);
+      expect(codesOf(result)).toContain(code);
+    }
+  }
+  expect(seen.size).toBe(2);
 });
 
 test("an island is reported, and an excluded area leaves the list in silence", async () => {

@@ -78,7 +78,7 @@ test("fit saves what run replays, and names stay text in its workbook and report
   const report = readFileSync(`${folder}/a.html`, "utf8");
   expect(report).toMatch(/<svg.*&lt;b&gt;.*<td>&#60;b&#62;<\/td>/s);
   expect(report).toMatch(/Fay and Herriot \(1979\).*González-Manteiga/);
-  expect(report).not.toMatch(/<script|var\(--|NaN|undefined|src=|href=/);
+  expect(report).not.toMatch(/<script|var\(--|NaN|undefined|src=|href=(?!"#part-)/);
   expect(report).not.toContain(folder);
 
   expect(shrinkage(`${line} --workbook ${input}`)).toMatchObject({

@@ -6,7 +6,7 @@ const SCHOOLS = readFileSync("public/examples/california-schools.csv", "utf8");
 
 test("a bad cell is shown in its row, and the corrected file keeps the settings", async ({ page }) => {
   await upload(page, SCHOOLS.replace("5490.29", "-5490.29"));
-  await expect(page.getByRole("alert")).toContainText('row 3, column "variance": "-5490.29" is negative');
+  await expect(page.getByRole("alert")).toContainText("row 3, column “variance”: “-5490.29” is negative");
   await expect(page.locator("td.faulty")).toHaveText("-5490.29");
   await expect(page.getByRole("combobox", { name: "Uncertainty" })).toHaveAccessibleDescription(/is negative/);
   await expectSound(page);

@@ -18,7 +18,7 @@ import {
 
 const SCHOOLS = readFileSync("public/examples/california-schools.csv", "utf8");
 const { reml, ml } = JSON.parse(readFileSync("test/reference/area-level.json", "utf8")).fits["california-schools.csv"];
-const VIEWS = ["Overview", "Table", "MSE", "Intervals", "Compare", "Diagnostics", "Covariates", "Data"];
+const VIEWS = ["Overview", "Table", "Map", "MSE", "Intervals", "Compare", "Diagnostics", "Covariates", "Data"];
 
 test("an uploaded file shows R's numbers with no further set-up", async ({ page }) => {
   await upload(page, SCHOOLS);

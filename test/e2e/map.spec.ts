@@ -72,7 +72,7 @@ test("Moran's I leads to the spatial model, which turns off what does not apply"
   await page.getByRole("button", { name: "Use the independent model" }).click();
   await expect(page.getByRole("button", { name: "Try it" })).toBeVisible();
   await choose(page, "a list of neighbours", "list.csv", "from,to\nP001,P002\nP001,Atlantis\n");
-  await expect(region(page, "What needs attention")).toContainText('1 unknown area: "Atlantis"');
+  await expect(region(page, "What needs attention")).toContainText("1 unknown area: “Atlantis”");
   await page.getByRole("button", { name: "Remove the list" }).click();
   await expect(region(page, "Summary")).toContainText("more precise");
 });

@@ -20,7 +20,7 @@ test("area means: from two files to the table and the weights", async ({ page })
     "Choose the population file",
     textOf("california-counties.csv").replace(/^Kern,.*\n/m, ""),
   );
-  await expect(region(page, "What needs attention")).toContainText('not in second.csv: "Kern"');
+  await expect(region(page, "What needs attention")).toContainText("not in second.csv: “Kern”");
   await page.getByRole("button", { name: "Go on without estimates for them" }).click();
   await expect(region(page, "Summary")).toContainText("EBLUP is more precise");
   await openTab(page, "Table");

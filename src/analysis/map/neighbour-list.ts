@@ -1,15 +1,23 @@
 import type { Neighbours } from "../../models/spatial/lattice";
 import { counted, errorIn, listed, quoted, type Warning } from "../../tables/input-error";
 import { likelyMatches } from "../../tables/match-names";
-import { asNames, namedNotes, type Table } from "../../tables/table";
+import { asNames, type Column, namedNotes, type Table } from "../../tables/table";
 
-/** A table of pairs, in its first two columns. Each pair counts both ways. Pairs with an area in `ignored` are passed over. */
+/** A table of pairs of areas. Each pair counts both ways. Pairs with an area in `ignored` are passed over. */
 export function readNeighbourList(table: Table, names: string[], ignored: string[], warnings: Warning[]): Neighbours {
   const rows = new Map(names.map((name, row) => [name.normalize("NFC"), row]));
   const skipped = new Set(ignored.map((name) => name.normalize("NFC")));
   // R writes row numbers in a first column that has no name.
-  const columns =
+  const named =
     table.columns.length > 2 && table.columns[0].name === "column 1" ? table.columns.slice(1) : table.columns;
+  const holdsAreas = (column: Column): boolean =>
+    asNames(column).filter((name) => rows.has(name.normalize("NFC"))).length > table.rowNumbers.length / 2;
+  const columns = named.length > 2 && named.filter(holdsAreas).length === 2 ? named.filter(holdsAreas) : named;
+  if (columns !== named)
+    warnings.push({
+      code: "neighbour-columns",
+      message: `${table.fileName}: the pairs are taken from ${listed(columns.map(({ name }) => quoted(name)))}. Other columns are not used, and all of an area’s neighbours weigh the same.`,
+    });
   if (columns.length !== 2)
     throw errorIn(
       table.fileName,
@@ -46,5 +54,5 @@ export function readNeighbourList(table: Table, names: string[], ignored: string
     });
   for (const [one, other] of oneWay) given[other].add(one);
   warnings.push(...namedNotes(table));
-  return given.map((others) => [...others]);
+  return given.map((others) => [...others].sort((left, right) => left - right));
 }

@@ -106,7 +106,6 @@ function ranked({ values, levels = [] }: CensusColumn): { names: string[]; ranks
   for (let row = 0; row < ranks.length; row++) ranks[row] = rankOfCode[values[row]];
   return { names, ranks };
 }
-
 /** Names the areas that have lost over a tenth of their households, whose estimates may then be far out. */
 export function heavyLosses(names: string[], shares: number[]): string {
   const worst = [...shares.keys()]

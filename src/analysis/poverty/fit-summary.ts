@@ -2,7 +2,8 @@ import { countByGroup, sumByGroup } from "../../models/nested-error/record-basis
 import { empiricalBest } from "../../models/poverty/empirical-best";
 import { residualLevel } from "../unit-level/residual-levels";
 import type { FitSummary } from "../unit-level/result";
-import { type PovertyData, subareaLabel } from "./poverty-data";
+import { subareaLabel } from "./match-areas";
+import type { PovertyData } from "./poverty-data";
 import { rowsOfSubareas } from "./quantities";
 import type { PovertySettings } from "./settings";
 

@@ -6,7 +6,8 @@ import { indicatorOf, povertyIndicators } from "../../models/poverty/indicators"
 import { povertyIndicator } from "../../models/survey/direct";
 import { publicationFlags } from "../flags";
 import { DIRECT, type Quantity, withIntervals } from "../unit-level/result";
-import { type PovertyData, subareaLabel } from "./poverty-data";
+import { subareaLabel } from "./match-areas";
+import type { PovertyData } from "./poverty-data";
 import type { EstimatorFigures, PovertyResult } from "./result";
 import type { PovertySettings } from "./settings";
 

@@ -3,7 +3,8 @@ import type { Outlines } from "../../geography/outlines";
 import type { Chart, LegendEntry } from "../chart";
 import { colours } from "../palette";
 import { svgMaker } from "../standalone";
-import type { MapLayer, MapValues } from "./layers";
+import type { MapLayer } from "./layers";
+import type { MapValues } from "./values";
 
 export interface MapDrawing {
   outlines: Outlines;

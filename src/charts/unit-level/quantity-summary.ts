@@ -24,7 +24,7 @@ export function quantitySummary(
   const sentences = [
     ...(unmeasuredCount > 0
       ? [
-          `${counted(unmeasuredCount, `sampled ${noun}`)} cannot be compared, for want of a standard error: the survey gives none where its records are too few or all alike.`,
+          `In ${counted(unmeasuredCount, `sampled ${noun}`)}, the records are too few or too alike for a standard error.`,
         ]
       : []),
     ...(predictedCount > 0

@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from "react";
+import { forPage } from "../../charts/format";
 
 export interface FieldProps {
   label: string;
@@ -35,7 +36,7 @@ export function Field({
 export function FieldNote({ id, hint, error }: Pick<FieldProps, "hint" | "error"> & { id?: string }): ReactNode {
   return (
     <p id={id} className={error ? "field-error" : "hint"} hidden={!error && !hint}>
-      {error ?? hint}
+      {error ? forPage(error) : hint}
     </p>
   );
 }

@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { Children, type ReactNode } from "react";
+import { forPage } from "../../charts/format";
 
 interface Props {
   tone: "error" | "warning" | "note";
@@ -9,7 +10,7 @@ interface Props {
 export function Notice({ tone, actions, children }: Props): ReactNode {
   return (
     <div className={`notice ${tone}`} role={tone === "error" ? "alert" : undefined}>
-      <p>{children}</p>
+      <p>{Children.map(children, (child) => (typeof child === "string" ? forPage(child) : child))}</p>
       {actions && <div className="notice-actions">{actions}</div>}
     </div>
   );

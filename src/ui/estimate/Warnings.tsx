@@ -54,7 +54,7 @@ export function Warnings({ warnings: shown, cures }: { warnings: Warning[]; cure
           </Notice>
         );
       })}
-      {notes.length > 2 || (notes.length > 1 && warnings.length > 0) ? (
+      {notes.length > 1 ? (
         <details className="notes">
           <summary>{counted(notes.length, "note")} on the file and the results</summary>
           {noteList}

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import { forPage } from "../../charts/format";
 import { course } from "../../lessons/course";
 import type { Lesson } from "../../lessons/lesson";
 import { linkTo, parametersOf } from "../../lessons/state";
@@ -71,7 +72,7 @@ export function LessonView({ lesson }: { lesson: Lesson }): ReactNode {
       <Question question={lesson.question} answer={answer} state={state} change={change} />
       <div className="explanation">
         {lesson.explanation.map((paragraph) => (
-          <p key={paragraph}>{paragraph}</p>
+          <p key={paragraph}>{forPage(paragraph)}</p>
         ))}
         <p className="onward">
           <SequelLink lesson={lesson} state={state} />

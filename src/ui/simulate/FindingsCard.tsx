@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { forPage } from "../../charts/format";
 import type { Presentation } from "../../studies/presentation";
 import { Card } from "../controls/Card";
 
@@ -9,7 +10,7 @@ export function FindingsCard({ findings }: Pick<Presentation, "findings">): Reac
         {findings.map(({ heading, text }) => (
           <div key={heading}>
             <h3>{heading}</h3>
-            <p>{text}</p>
+            <p>{forPage(text)}</p>
           </div>
         ))}
       </div>

@@ -5,7 +5,7 @@ import type { UnitLevelResult } from "../../../analysis/kinds";
 import { USUAL_REPLICATES } from "../../../analysis/poverty/settings";
 import type { Estimates } from "../../../analysis/unit-level/result";
 import { formatCount } from "../../../charts/format";
-import { quantityMapValues } from "../../../charts/map/layers";
+import { quantityMapValues } from "../../../charts/map/values";
 import { type ShownQuantity, showQuantity } from "../../../charts/unit-level/quantity";
 import { resultColumns } from "../../../charts/unit-level/quantity-columns";
 import { quantitySummary } from "../../../charts/unit-level/quantity-summary";

@@ -3,7 +3,7 @@ import { areaList } from "../../../../analysis/area-list";
 import type { AreaResult } from "../../../../analysis/area/result";
 import { describeMoran, isWorthTryingSpatial } from "../../../../analysis/area/spatial/neighbourhood";
 import { formatFixed } from "../../../../charts/format";
-import { areaMapValues } from "../../../../charts/map/layers";
+import { areaMapValues } from "../../../../charts/map/values";
 import { mean } from "../../../../numerics/summaries";
 import { Card } from "../../../controls/Card";
 import { MethodsLink } from "../../../controls/MethodsLink";

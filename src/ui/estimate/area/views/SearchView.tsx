@@ -1,24 +1,16 @@
-import { proxy } from "comlink";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { looksCategorical, plausibleCovariates } from "../../../../analysis/area/guess-roles";
-import type { RankedModel, SearchResult } from "../../../../analysis/area/search";
-import type { AreaSettings } from "../../../../analysis/area/settings";
-import { searchSettingsText } from "../../../../analysis/area/settings-keys";
-import type { Progress } from "../../../../analysis/blocks";
-import { failure, type Outcome } from "../../../../analysis/outcome";
-import { formatFixed, formatterFor } from "../../../../charts/format";
-import { counted } from "../../../../tables/input-error";
 import { Card } from "../../../controls/Card";
 import { Chips } from "../../../controls/Chips";
 import { Notice } from "../../../controls/Notice";
 import { ProgressBar } from "../../../controls/ProgressBar";
 import { Segmented } from "../../../controls/Segmented";
-import { SmallTable } from "../../../controls/SmallTable";
-import { changeSettings, filesOf, useEstimate } from "../../store";
 import { useViewChoice } from "../../views/view-choices";
 import { workbench } from "../../workbench-client";
 import { type AreaWork, useAreaWork } from "../area-work";
 import { columnsOf } from "../sidebar/columns";
+import { RankedModels } from "./RankedModels";
+import { useSearch } from "./use-search";
 
 const criteria = [
   { id: "bic", name: "BIC: fewer covariates" },
@@ -83,114 +75,9 @@ function Search({ work }: { work: AreaWork }): ReactNode {
       )}
       {outcome?.status === "done" && (
         <div className={running ? "view stale" : "view"} inert={running}>
-          <Ranked search={outcome.value} settings={settings} />
+          <RankedModels search={outcome.value} settings={settings} />
         </div>
       )}
     </>
-  );
-}
-
-/** Searches whenever the request or the data change. Adopting a model changes neither. */
-function useSearch(
-  work: AreaWork,
-  request: string,
-): { outcome?: Outcome<SearchResult>; progress?: Progress; running: boolean; again(): void } {
-  const [attempt, setAttempt] = useState(0);
-  const settingsText = searchSettingsText(work.settings);
-  const { main, covariates } = work;
-  const question = useMemo(
-    () => ({
-      files: filesOf({ main, covariates }),
-      settings: JSON.parse(settingsText) as AreaSettings,
-      request,
-      attempt,
-    }),
-    [main, covariates, settingsText, request, attempt],
-  );
-  const [answer, setAnswer] = useState<{ question: typeof question; outcome: Outcome<SearchResult> }>();
-  const [progress, setProgress] = useState<Progress>();
-  useEffect(() => {
-    let wanted = true;
-    const onProgress = proxy((latest: Progress) => void (wanted && setProgress(latest)));
-    void workbench
-      .call((remote) => remote.search(question.files, question.settings, JSON.parse(question.request), onProgress))
-      .catch(failure<SearchResult>)
-      .then((outcome) => {
-        if (!wanted) return;
-        setAnswer({ question, outcome });
-        setProgress(undefined);
-      });
-    return () => {
-      wanted = false;
-      workbench.call((remote) => remote.cancelSearch()).catch(() => undefined);
-    };
-  }, [question]);
-  return {
-    outcome: answer?.outcome,
-    progress,
-    running: answer?.question !== question,
-    again: () => setAttempt(attempt + 1),
-  };
-}
-
-function Ranked({
-  search: { models, criterion, exhaustive, fittedCount, warnings },
-  settings,
-}: {
-  search: SearchResult;
-  settings: AreaSettings;
-}): ReactNode {
-  const key = ({ covariates, factors }: Pick<RankedModel, "covariates" | "factors">): string =>
-    JSON.stringify([covariates.toSorted(), factors.toSorted()]);
-  const variance = formatterFor(Math.max(...models.map(({ areaVariance }) => areaVariance)), 3);
-  const rows = models.map((model) => {
-    const { covariates, factors } = model;
-    const isInUse = settings.intercept && key(model) === key(settings);
-    const name = [...covariates, ...factors].join(", ") || "Intercept alone";
-    const adopt = (
-      <button
-        className="link"
-        aria-label={`Adopt ${name}`}
-        aria-disabled={isInUse}
-        onClick={() => changeSettings({ covariates, factors, intercept: true })}
-      >
-        {isInUse ? "In use" : "Adopt"}
-      </button>
-    );
-    return {
-      emphasised: isInUse,
-      cells: [
-        name,
-        formatFixed(model[criterion], 1),
-        formatFixed(model[criterion] - models[0][criterion], 1),
-        variance(model.areaVariance),
-        formatFixed(model.largestInflation, 1),
-        adopt,
-      ],
-    };
-  });
-  const alreadyShown = useEstimate((state) => state.result?.warnings);
-  return (
-    <Card title="The best models">
-      {warnings
-        .filter(({ code }) => !alreadyShown?.some((shown) => shown.code === code))
-        .map(({ code, message }) => (
-          <Notice key={code} tone="warning">
-            {message}
-          </Notice>
-        ))}
-      <SmallTable
-        label="Ranked models"
-        headings={["Covariates", criterion.toUpperCase(), "Behind by", "A", "Largest VIF", "Use"]}
-        rows={rows}
-      />
-      <p className="caption">
-        {exhaustive
-          ? "Every subset was tried"
-          : "With so many candidates the search is stepwise, and may miss the best"}
-        : {counted(fittedCount, "model")}, fitted by maximum likelihood. Those behind by less than 2 are about as good.
-        A variance inflation factor (VIF) above 10 means that a covariate nearly repeats the others.
-      </p>
-    </Card>
   );
 }
