@@ -113,7 +113,7 @@ export interface AreaPoint {
   y: number;
 }
 
-const TIP = { stroke: colours.line, textPadding: 8, lineHeight: 1.3, lineWidth: 40 };
+const TIP = { stroke: colours.line, textPadding: 8, lineHeight: 1.3, lineWidth: 40, ariaHidden: "true" };
 
 /** A tip at the point nearest the pointer, in the plane or along one axis. */
 export function tips<Point extends { x: number; y: number }>(

@@ -23,7 +23,7 @@ export interface MapFrame {
   offset: [number, number];
 }
 
-const [GAP, TITLE_HEIGHT, TALLEST, MARGIN] = [12, 22, 560, 4];
+const [GAP, TITLE_HEIGHT, TALLEST, MARGIN] = [12, 22, 500, 4];
 const NO_VALUE = "var(--map-no-value)";
 const HATCHES = { unsampled: "M-1 7L7 -1M-1 1L1 -1M5 7L7 5", suppressed: "M0 0L6 6M0 6L6 0" };
 
