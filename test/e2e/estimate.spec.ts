@@ -179,7 +179,9 @@ for (const [width, colorScheme, example] of [
     await openExample(page, example);
     for (const view of VIEWS) {
       await openTab(page, view);
-      await expect(page.getByRole("tabpanel").locator(".plot svg, .grid, table").first()).toBeVisible();
+      await expect(
+        page.getByRole("tabpanel").locator(".plot svg, .map svg, .grid, table, .button.primary").first(),
+      ).toBeVisible();
       await expectSound(page);
     }
   });

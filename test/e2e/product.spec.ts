@@ -65,9 +65,11 @@ test("the main job is done by keyboard alone, and a chart gives its data as a ta
       await page.keyboard.press(key);
     await expect(target).toBeFocused();
   };
+  // The browser must be told to hand over its dialog well before the key is pressed.
+  const chooser = page.waitForEvent("filechooser");
   await tabTo(page.getByLabel("Choose a file"));
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
-  await chooser.setFiles("public/examples/california-schools.csv");
+  await page.keyboard.press("Space");
+  await (await chooser).setFiles("public/examples/california-schools.csv");
   await expect(region(page, "Summary")).toBeFocused();
   await tabTo(page.getByRole("button", { name: "Data of How far each area shrinks" }));
   await page.keyboard.press("Enter");
