@@ -59,6 +59,17 @@ test("a dropped file and pasted cells open too", async ({ page }) => {
   await expect(region(page, "Summary")).toContainText("30 areas");
 });
 
+test("a dropped file of neighbourhoods is opened as data, not as a list of neighbours", async ({ page }) => {
+  await upload(page, SCHOOLS);
+  await expect(region(page, "Summary")).toContainText("all 57 areas");
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], "neighbourhoods.csv"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, SCHOOLS.split("\n").slice(0, 31).join("\n"));
+  await expect(region(page, "Summary")).toContainText("30 areas");
+});
+
 test("the table sorts, searches, takes other columns and downloads what it shows", async ({ page }) => {
   await openExample(page, "California school scores");
   await openTab(page, "Table");

@@ -5,7 +5,7 @@ const SECOND = /census|censo|recensement|population|covariate|auxiliary|frame/i;
 const LAST = /\.(?:geojson|topojson|json|zip)$/i;
 
 export function namesNeighbours({ name }: File): boolean {
-  return /neighbou?r|adjacen/i.test(name);
+  return /neighbou?r(?!hood)|adjacen/i.test(name);
 }
 
 /** By their names: the survey, then the second file, then neighbours and boundaries. Between two others, records make the larger file. */
