@@ -51,6 +51,21 @@ export function throttled<Value>(listener: (value: Value) => void, milliseconds:
   };
 }
 
+/** For long work on one thread. Once in `milliseconds`, a call reports progress and lets a cancel through. */
+export function pacer(
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?(progress: Progress): void },
+  milliseconds: number,
+): (progress: Progress) => Promise<void> {
+  let pausedAt = Date.now();
+  return async (progress) => {
+    if (Date.now() - pausedAt < milliseconds) return;
+    onProgress?.(progress);
+    await new Promise((resolve) => setTimeout(resolve));
+    signal?.throwIfAborted();
+    pausedAt = Date.now();
+  };
+}
+
 /** "about 40 seconds", "about 3 hours". */
 export function roughDuration(seconds: number): string {
   const units = [

@@ -1,3 +1,4 @@
+import type { AreaMeans } from "../models/nested-error/eblup";
 import { UsageError } from "../tables/input-error";
 import { levelName } from "./area/estimator-names";
 
@@ -27,6 +28,10 @@ export function checkFlags(flags?: Flags): void {
 
 export function coefficientOfVariation(error: number, estimate: number): number {
   return estimate === 0 ? NaN : error / Math.abs(estimate);
+}
+
+export function cvOf({ estimate, mse }: AreaMeans): Float64Array {
+  return estimate.map((value, row) => coefficientOfVariation(Math.sqrt(mse[row]), value));
 }
 
 /** Places in `flagNames`. An estimate whose error is unknown is suppressed. */

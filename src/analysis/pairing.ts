@@ -49,6 +49,12 @@ export function pairNames(surveyNames: string[], otherNames: string[], matches: 
 /** Lists the survey's areas that the other file lacks, and their likely matches. */
 export function describeUnmatched({ surveyOnly, suggestions }: JoinReport, otherFile: string): string {
   const lacking = `${counted(surveyOnly.length, "area of the survey is", "areas of the survey are")} not in ${otherFile}: ${listed(surveyOnly.map(quoted))}.`;
-  const pairs = suggestions.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
-  return pairs.length > 0 ? `${lacking} Likely matches are ${listed(pairs, 5)}.` : lacking;
+  return suggestions.length > 0 ? `${lacking} Likely matches are ${listMatches(suggestions, 5)}.` : lacking;
+}
+
+export function listMatches(matches: LikelyMatch[], most: number): string {
+  return listed(
+    matches.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`),
+    most,
+  );
 }

@@ -2,12 +2,12 @@ import { mapColumn } from "../analysis/analyse";
 import type { Result, Settings } from "../analysis/kinds";
 import { boundariesFor, locateAreas, matchWarnings } from "../analysis/map/locate";
 import { builtInBoundaries, defaultMap, type MapSettings } from "../analysis/map/settings";
-import { describeUnmatched } from "../analysis/pairing";
+import { describeUnmatched, listMatches } from "../analysis/pairing";
 import { readBoundaries } from "../geography/read-boundaries";
 import type { Boundaries } from "../geography/shapes";
 import { looksLikeBoundaries } from "../geography/sniff";
 import { checkFileSize } from "../tables/file-size";
-import { listed, quoted, type Warning } from "../tables/input-error";
+import type { Warning } from "../tables/input-error";
 import { blobAt, type OpenFile, openFile } from "./files";
 import { Arguments, type Flag, usageError } from "./flags";
 
@@ -75,9 +75,8 @@ export async function settleBoundaries(
   if (!map || !boundaries || !given.has("accept-boundary-matches")) return [];
   const { suggestions } = locateAreas(boundaries, names(), map, mapColumn(settings)).map.report;
   map.matches = suggestions.map(({ from, to }) => [from, to]);
-  const pairs = suggestions.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
-  return pairs.length > 0
-    ? [{ code: "matched", message: `Matched with the boundaries as asked: ${listed(pairs, 20)}.` }]
+  return suggestions.length > 0
+    ? [{ code: "matched", message: `Matched with the boundaries as asked: ${listMatches(suggestions, 20)}.` }]
     : [];
 }
 

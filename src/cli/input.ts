@@ -1,8 +1,8 @@
 import type { Settings } from "../analysis/kinds";
-import type { JoinReport, JoinSettings } from "../analysis/pairing";
+import { type JoinReport, type JoinSettings, listMatches } from "../analysis/pairing";
 import { reportAnyJoin } from "../analysis/report-join";
 import type { Sources } from "../analysis/source-files";
-import { errorIn, listed, quoted } from "../tables/input-error";
+import { errorIn, quoted } from "../tables/input-error";
 import type { ReadOptions, Table } from "../tables/table";
 import { openCensus, type OpenFile, openFile, readOptions } from "./files";
 import { Arguments, type Flag, usageError } from "./flags";
@@ -101,6 +101,5 @@ export function settleMatches(
   const likely = given.has("accept-matches") ? (report(join)?.suggestions ?? []) : [];
   if (likely.length === 0) return;
   join.matches.push(...likely.map(({ from, to }): [string, string] => [from, to]));
-  const pairs = likely.map(({ from, to }) => `${quoted(from)} with ${quoted(to)}`);
-  survey.notes.push({ code: "matched", message: `Matched as asked: ${listed(pairs, 50)}.` });
+  survey.notes.push({ code: "matched", message: `Matched as asked: ${listMatches(likely, 50)}.` });
 }

@@ -7,7 +7,7 @@ import type { FayHerriotModel, FittedModel } from "../../models/fay-herriot/mode
 import { normalMultiplier } from "../../numerics/distributions";
 import type { Warning } from "../../tables/input-error";
 import { findColumn } from "../../tables/table";
-import { coefficientOfVariation, publicationFlags } from "../flags";
+import { cvOf, publicationFlags } from "../flags";
 import { directColumns } from "../records/settings";
 import { type AreaData, inRowOrder } from "./area-data";
 import { isHeldAtEdge, type OriginalScale, originalScale } from "./original-scale";
@@ -54,7 +54,7 @@ export function assembleResult(parts: Parts): AreaResult {
     shrinkage: inRowOrder(data, fit.shrinkage),
     estimate: original.estimate,
     tangent: original.tangent,
-    cv: mse[settings.mse[0]].map((value, row) => coefficientOfVariation(Math.sqrt(value), original.estimate[row])),
+    cv: cvOf({ estimate: original.estimate, mse: mse[settings.mse[0]] }),
     g1: original.squared(fit.g1),
     g2: original.squared(fit.g2),
     g3: original.squared(fit.g3),

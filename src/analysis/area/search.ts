@@ -1,5 +1,6 @@
 import { isExhaustive, type SearchedModel, searchModels } from "../../models/fay-herriot/covariate-search";
 import { counted, errorIn, InputError, listed, quoted, type Warning } from "../../tables/input-error";
+import { pacer } from "../blocks";
 import type { Workplace } from "../jobs";
 import { limits } from "../limits";
 import type { Sources } from "../source-files";
@@ -38,7 +39,7 @@ export async function searchCovariates(
   sources: Sources,
   settings: AreaSettings,
   request: SearchRequest,
-  { signal, onProgress }: Omit<Workplace, "runner">,
+  workplace: Omit<Workplace, "runner">,
 ): Promise<SearchResult> {
   const data = readAreaData(workingTable(sources, { ...settings, ...request }), {
     ...settings,
@@ -101,14 +102,10 @@ export async function searchCovariates(
   };
   const exhaustive = isExhaustive(problem);
   const fitted: SearchedModel[] = [];
-  let pausedAt = Date.now();
+  const pause = pacer(workplace, PAUSE_EVERY_MILLISECONDS);
   for (const model of searchModels(problem)) {
     fitted.push(model);
-    if (Date.now() - pausedAt < PAUSE_EVERY_MILLISECONDS) continue;
-    onProgress?.({ task: "Models fitted", done: fitted.length, total: exhaustive ? 2 ** candidates.length : NaN });
-    await new Promise((resolve) => setTimeout(resolve));
-    signal?.throwIfAborted();
-    pausedAt = Date.now();
+    await pause({ task: "Models fitted", done: fitted.length, total: exhaustive ? 2 ** candidates.length : NaN });
   }
 
   const models = fitted

@@ -12,7 +12,8 @@ export function readNeighbourList(table: Table, names: string[], ignored: string
     table.columns.length > 2 && table.columns[0].name === "column 1" ? table.columns.slice(1) : table.columns;
   const holdsAreas = (column: Column): boolean =>
     asNames(column).filter((name) => rows.has(name.normalize("NFC"))).length > table.rowNumbers.length / 2;
-  const columns = named.length > 2 && named.filter(holdsAreas).length === 2 ? named.filter(holdsAreas) : named;
+  const ofAreas = named.length > 2 ? named.filter(holdsAreas) : [];
+  const columns = ofAreas.length === 2 ? ofAreas : named;
   if (columns !== named)
     warnings.push({
       code: "neighbour-columns",

@@ -1,7 +1,6 @@
 import type { AreaMeans } from "../../models/nested-error/eblup";
 import { normalMultiplier } from "../../numerics/distributions";
 import type { Warning } from "../../tables/input-error";
-import { coefficientOfVariation } from "../flags";
 import type { AreaMap } from "../map/locate";
 import type { ResidualLevel } from "./residual-levels";
 
@@ -69,7 +68,3 @@ export function withIntervals(
 }
 
 export const DIRECT = { id: "direct", name: "Direct" };
-
-export function cvOf({ estimate, mse }: AreaMeans): Float64Array {
-  return estimate.map((value, row) => coefficientOfVariation(Math.sqrt(mse[row]), value));
-}

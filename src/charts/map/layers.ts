@@ -1,6 +1,5 @@
-import { flagNames } from "../../analysis/flags";
+import { cvOf, flagNames } from "../../analysis/flags";
 import type { MapSettings } from "../../analysis/map/settings";
-import { cvOf } from "../../analysis/unit-level/result";
 import { byId } from "../../models/described";
 import { upperTail } from "../../numerics/distributions";
 import { median } from "../../numerics/summaries";

@@ -1,7 +1,8 @@
 import { levelName } from "../../analysis/area/estimator-names";
+import { cvOf } from "../../analysis/flags";
 import type { UnitLevelResult } from "../../analysis/kinds";
 import { povertyKey } from "../../analysis/poverty/publication";
-import { cvOf, type Estimates } from "../../analysis/unit-level/result";
+import type { Estimates } from "../../analysis/unit-level/result";
 import { formatCount, formatPercent } from "../format";
 import { figuresColumn, flagColumn, type TableColumn } from "../table-column";
 import type { ShownQuantity } from "./quantity";

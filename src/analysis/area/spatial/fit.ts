@@ -11,6 +11,7 @@ import {
 import { median } from "../../../numerics/summaries";
 import { addMultiple } from "../../../numerics/vectors";
 import { errorIn, InputError } from "../../../tables/input-error";
+import { pacer, type Progress } from "../../blocks";
 import type { Workplace } from "../../jobs";
 import type { AreaData } from "../area-data";
 import { orderByName } from "../resampling";
@@ -35,29 +36,27 @@ export async function fitSpatial(
   neighbours: Neighbours,
   method: string,
   independentVariance: number,
-  { signal, onProgress }: Workplace,
+  workplace: Workplace,
 ): Promise<SpatialFit> {
   const input = {
     ...data.input,
     restricted: method === "reml",
     neighbours: Array.from(data.rowOfArea, (row) => neighbours[row].map((other) => data.areaOfRow[other])),
   };
-  let pausedAt = Date.now();
-  const report = async (share: number): Promise<void> => {
-    if (Date.now() - pausedAt < PAUSE_EVERY_MILLISECONDS) return;
-    onProgress?.({ task: "Spatial model, per cent", done: Math.round(100 * share), total: 100 });
-    await new Promise((resolve) => setTimeout(resolve));
-    signal?.throwIfAborted();
-    pausedAt = Date.now();
-  };
+  const pause = pacer(workplace, PAUSE_EVERY_MILLISECONDS);
+  const progress = (share: number): Progress => ({
+    task: "Spatial model, per cent",
+    done: Math.round(100 * share),
+    total: 100,
+  });
   const model = new SpatialModel(input);
   model.setResponse(data.response);
   const starts = spatialStarts(independentVariance, input.variances);
-  onProgress?.({ task: "Spatial model, per cent", done: 0, total: 100 });
+  workplace.onProgress?.(progress(0));
   const solution = model.maximise(starts, input.restricted);
   if (Math.abs(solution.rho) > RHO_BOUND - 1e-4)
     throw atBound(data.fileName, solution.rho, independentVariance < median(input.variances));
-  await report(0.2);
+  await pause(progress(0.2));
   const { deviance } = input.restricted
     ? model.maximise(solution.areaVariance > 0 ? [solution] : starts, false, 1e-6)
     : solution;
@@ -65,7 +64,7 @@ export async function fitSpatial(
 
   const steps = spatialErrors(model, solution);
   let step = steps.next();
-  for (; !step.done; step = steps.next()) await report(0.3 + 0.7 * step.value);
+  for (; !step.done; step = steps.next()) await pause(progress(0.3 + 0.7 * step.value));
   const { covariance, ...parts } = step.value;
   for (const values of Object.values(parts)) values.set(model.toAreas(values));
   const back = inverse(model.design.triangle);

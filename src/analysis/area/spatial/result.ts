@@ -1,7 +1,7 @@
 import { normalMultiplier } from "../../../numerics/distributions";
 import { combined } from "../../../numerics/vectors";
 import type { Warning } from "../../../tables/input-error";
-import { cvOf } from "../../unit-level/result";
+import { cvOf } from "../../flags";
 import { type AreaData, inRowOrder } from "../area-data";
 import { finishResult } from "../assemble-result";
 import { originalScale } from "../original-scale";

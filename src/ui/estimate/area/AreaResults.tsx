@@ -68,15 +68,14 @@ export function AreaResults({ result }: { result: AreaResult }): ReactNode {
   );
 }
 
+const BOOTSTRAP_CURE = { label: "Use the bootstrap MSE", apply: (): void => publish("mse", "bootstrap") };
+
 const SPATIAL_CURES: Cures = {
   "zero-a": { label: "Use the independent model", apply: () => setSpatial(false) },
-  overcorrected: { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
-  ...Object.fromEntries(
-    ["correction-too-large", "no-interval", "negative-mse"].map((code) => [
-      code,
-      { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
-    ]),
-  ),
+  overcorrected: BOOTSTRAP_CURE,
+  "correction-too-large": BOOTSTRAP_CURE,
+  "no-interval": BOOTSTRAP_CURE,
+  "negative-mse": BOOTSTRAP_CURE,
   "unmapped-areas": { label: "Match areas", apply: () => showView("map") },
 };
 
@@ -89,7 +88,7 @@ const CURES: Cures = {
   },
   "rate-outside": { label: "Use the arcsine scale", apply: () => changeSettings({ transform: "arcsine" }) },
   "below-zero": { label: "Use the log scale", apply: () => changeSettings({ transform: "log" }) },
-  "at-edge": { label: "Use the bootstrap MSE", apply: () => publish("mse", "bootstrap") },
+  "at-edge": BOOTSTRAP_CURE,
   "small-a": { label: "Use the adjusted interval", apply: () => publish("interval", "adjusted") },
 };
 

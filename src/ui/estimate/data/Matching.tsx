@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { JoinReport, JoinSettings } from "../../../analysis/pairing";
+import { naturalOrder } from "../../../analysis/terms";
 import { formatCount } from "../../../charts/format";
 import { counted, listed } from "../../../tables/input-error";
 
@@ -62,9 +63,7 @@ function Unmatched({
 }: Props): ReactNode {
   const accept = (pairs: Matches): void => onChange([...new Map([...matches, ...pairs])]);
   const likely = new Map(suggestions.map((match) => [match.from, match]));
-  const choices = covariatesOnly
-    .toSorted((left, right) => left.localeCompare(right, "en", { numeric: true }))
-    .slice(0, MOST_CHOICES);
+  const choices = covariatesOnly.toSorted(naturalOrder).slice(0, MOST_CHOICES);
   const unsuggested = surveyOnly.filter((name) => !likely.has(name));
   return (
     <>
